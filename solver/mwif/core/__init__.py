@@ -1,0 +1,1 @@
+"""What every method shares: the instance, the run, and the checked result."""

@@ -1,0 +1,68 @@
+"""One call of ``solve``: its settings, its clock and its tallies, shared by all of its runs."""
+
+import math
+import threading
+import time
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+
+@dataclass
+class Job:
+    """``listener`` hears of every change, with the line to log if there is one, under ``lock``."""
+
+    engine: str = "auto"
+    threads: int = 1
+    seed: int = 0
+    time_limit: float = math.inf
+    stop: threading.Event = field(default_factory=threading.Event)
+    listener: Callable[[str | None], None] = lambda message: None
+    warm_start: bool = True
+
+    started: float = field(default_factory=time.perf_counter)
+    lock: threading.RLock = field(default_factory=threading.RLock)
+    aborted: bool = False
+    engine_used: str | None = None
+    nodes: int | None = None
+    cuts: Counter[str] = field(default_factory=Counter)
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def seconds(self) -> float:
+        return time.perf_counter() - self.started
+
+    @property
+    def seconds_left(self) -> float:
+        return max(0.0, self.time_limit - self.seconds)
+
+    def is_over(self) -> bool:
+        return self.aborted or self.stop.is_set() or self.seconds >= self.time_limit
+
+    def add_nodes(self, count: int) -> None:
+        with self.lock:
+            self.nodes = (self.nodes or 0) + int(count)
+            self.listener(None)
+
+    def add_cuts(self, kind: str, count: int) -> None:
+        with self.lock:
+            self.cuts[kind] += count
+            self.listener(None)
+
+    def log(self, message: str) -> None:
+        with self.lock:
+            self.listener(message)
+
+    def note(self, message: str) -> None:
+        """Log a choice that the result should also tell of, once."""
+        self._keep(self.notes, message)
+
+    def warn(self, message: str) -> None:
+        self._keep(self.warnings, message)
+
+    def _keep(self, kept: list[str], message: str) -> None:
+        with self.lock:
+            if message not in kept:
+                kept.append(message)
+                self.listener(message)

@@ -1,0 +1,1 @@
+"""The compiler set-up and the small compiled helpers that the methods share."""

@@ -1,0 +1,1 @@
+"""Our own methods, which need no MIP engine. Each folder exports ``solve(run)``."""
