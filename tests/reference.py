@@ -75,7 +75,8 @@ def solve_cold(graph, problem, method, require=(), forbid=(), **settings):
     """``mwif.solve`` with no warm start, so that no good heuristic can hide a wrong bound."""
     prepare()
     translation = Translation(graph, "weight", require, forbid)
-    run = Run(translation.instance, problem, Job(warm_start=False, **settings))
+    job = Job(warm_start=False, relative_gap=translation.scale.relative_gap, **settings)
+    run = Run(translation.instance, problem, job)
     reporter = Reporter(translation, run, None)
     run.job.listener = reporter.report
     if not translation.conflict and not run.is_closed:

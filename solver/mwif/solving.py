@@ -56,6 +56,7 @@ def solve(
     _check_choice("engine", engine, ENGINES)
     job = _job(engine, time_limit, threads, seed, stop)
     translation = Translation(graph, weight, require, forbid)
+    job.relative_gap = translation.scale.relative_gap
     run = Run(translation.instance, problem, job)
     reporter = Reporter(translation, run, on_progress)
     if translation.conflict:

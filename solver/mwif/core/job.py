@@ -10,7 +10,10 @@ from dataclasses import dataclass, field
 
 @dataclass
 class Job:
-    """``listener`` hears of every change, with the line to log if there is one, under ``lock``."""
+    """``listener`` hears of every change, with the line to log if there is one, under ``lock``.
+
+    A method may end once (bound − weight) / bound is at most ``relative_gap``.
+    """
 
     engine: str = "auto"
     threads: int = 1
@@ -19,6 +22,7 @@ class Job:
     stop: threading.Event = field(default_factory=threading.Event)
     listener: Callable[[str | None], None] = lambda message: None
     warm_start: bool = True
+    relative_gap: float = 0.0
 
     started: float = field(default_factory=time.perf_counter)
     lock: threading.RLock = field(default_factory=threading.RLock)

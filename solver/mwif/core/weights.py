@@ -21,6 +21,11 @@ class Scale(NamedTuple):
     unit: Fraction
     whole: bool
 
+    @property
+    def relative_gap(self) -> float:
+        """The gap between the integers that ``proves`` is sure to accept, with room for their rounding."""
+        return 0.0 if self.whole else RELATIVE_GAP / 2
+
     def to_user(self, amount: int) -> float:
         return math.floor(amount * self.unit) if self.whole else float(amount * self.unit)
 

@@ -1,0 +1,61 @@
+"""A mixed-integer programme as a formulation states it, for any engine."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from mwif.core.arrays import Floats, Ints
+from mwif.core.instance import Instance
+from mwif.mip.linear import Row, Rows, Variables
+
+Cuts: TypeAlias = Iterator[Row | None]
+"""Violated rows. A search that is slow to find one yields None in between, so that it can be stopped."""
+
+Separator: TypeAlias = Callable[[Floats], Cuts]
+
+
+class Column(NamedTuple):
+    lower: float
+    upper: float
+    integer: bool
+
+
+class Model:
+    """Starts with what all formulations share: ``y``, the required vertices and the doubled edges.
+
+    ``lazy`` separators see integer points and must find a row if the point is no solution. ``root``
+    separators see the fractional points of the root. Both are keyed by the kind of cut. A ``lean``
+    model solves best as plain branch and bound, without most of an engine's own cuts and heuristics.
+    """
+
+    def __init__(self, instance: Instance) -> None:
+        self.columns = [Column(lower, 1, True) for lower in instance.required.astype(int).tolist()]
+        self.y = Variables(np.arange(instance.n))
+        self.lazy: dict[str, Separator] = {}
+        self.root: dict[str, Separator] = {}
+        self.lean = False
+        self._families: list[Rows] = []
+        self.add_at_most(1, instance.edges[instance.doubled])
+
+    def integers(self, count: int, upper: float = 1) -> Variables:
+        return self._variables(count, Column(0, upper, True))
+
+    def reals(self, count: int, upper: float) -> Variables:
+        return self._variables(count, Column(0, upper, False))
+
+    def add(self, rows: Rows) -> None:
+        self._families.append(rows)
+
+    def add_at_most(self, limit: int, vertex_sets: Ints) -> None:
+        """``y(S) ≤ limit`` for each line ``S`` of the table ``vertex_sets``."""
+        count, size = vertex_sets.shape
+        self.add(self.y[vertex_sets.ravel()].sum_by(np.arange(count).repeat(size), count) <= limit)
+
+    def rows(self) -> Iterator[Row]:
+        for family in self._families:
+            yield from family.each()
+
+    def _variables(self, count: int, column: Column) -> Variables:
+        self.columns += [column] * count
+        return Variables(np.arange(len(self.columns) - count, len(self.columns)))
