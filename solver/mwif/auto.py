@@ -1,0 +1,5 @@
+"""``auto``: chooses the methods."""
+
+from mwif.methods.lagrange import solve
+
+__all__ = ["solve"]

@@ -1,0 +1,163 @@
+"""Improves the multipliers by primal–dual hybrid gradient steps.
+
+Each step is reflected and then pulled back towards the starting point (Halpern's iteration), which damps
+the spiralling of the plain method. The steps are in single precision and promise nothing: only ``bound``
+turns multipliers into a proof.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from mwif.core.arrays import Floats
+from mwif.kernels.basics import unsigned
+from mwif.kernels.jit import inline, step
+from mwif.kernels.lanes import (
+    WIDTH,
+    add_pair,
+    at_least,
+    at_most,
+    copy_pair,
+    load,
+    load_pairs,
+    partners,
+    store,
+    store_pairs,
+)
+from mwif.methods.lagrange.node import ENDS, ROWS, VERTICES, Node, aligned
+from mwif.methods.lagrange.relaxation import ACTIVE_ENDS, MUST_HANG, Relaxation
+
+
+class Descent(NamedTuple):
+    """The starting point, and two-column tables for what passes between vertices and their ends.
+
+    ``offered`` holds each vertex's extrapolated ``y`` and its refund; ``charged`` holds the multipliers
+    that it pays and the shares that it carries; ``passing`` holds one or the other for each end.
+    """
+
+    y: Floats
+    refund: Floats
+    share: Floats
+    mu: Floats
+    alpha: Floats
+    price: Floats
+    offered: Floats
+    charged: Floats
+    passing: Floats
+
+
+def empty_descent(n: int, m: int, rows: int) -> Descent:
+    offered, charged = aligned(2, 2 * n + 4 * WIDTH, np.float32).reshape(2, -1, 2)
+    passing = aligned(1, 4 * m + 2 * WIDTH, np.float32).reshape(-1, 2)
+    y, refund = aligned(2, n + WIDTH, np.float32)
+    share, mu, alpha = aligned(3, 2 * m, np.float32)
+    return Descent(y, refund, share, mu, alpha, np.zeros(rows, np.float32), offered, charged, passing)
+
+
+@inline
+def _advance(values: Floats, start: Floats, at: int, stepped: Any, mix: tuple[float, float, float]) -> Any:
+    mixed = stepped * mix[0] + load(values, at) * mix[1] + load(start, at) * mix[2]
+    store(values, at, mixed)
+    return mixed
+
+
+@inline
+def _step_y(node: Node, lp: Relaxation, work: Descent, mix: tuple[float, float, float]) -> None:
+    for v in range(0, node.head[VERTICES], WIDTH):
+        y, refund = load(node.vertices.y, v), load(node.vertices.refund, v)
+        paid, _ = load_pairs(work.charged, v)
+        stepped = y + load(lp.y_step, v) * (load(lp.weight, v) + refund - paid)
+        stepped = at_most(at_least(stepped, load(lp.lowest, v)), 1)
+        _advance(node.vertices.y, work.y, v, stepped, mix)
+        store_pairs(work.offered, v, stepped + stepped - y, refund)
+        store_pairs(work.charged, v, 0, 0)
+
+
+@inline
+def _step_ends(node: Node, lp: Relaxation, work: Descent, mix: tuple[float, float, float]) -> None:
+    ends, active, must_hang = node.ends, lp.facts[ACTIVE_ENDS], lp.facts[MUST_HANG]
+    share_step, alpha_step = np.float32((0.25 if must_hang else 0.5) / lp.unit[0]), np.float32(lp.unit[0] / 3)
+    for end in range(0, active, 2):
+        copy_pair(work.passing, end, work.offered, unsigned(ends.vertex[end]))
+        copy_pair(work.passing, end + 1, work.offered, unsigned(ends.vertex[end + 1]))
+    for end in range(0, active, WIDTH):
+        y, refund = load_pairs(work.passing, end)
+        share, mu, alpha = load(ends.share, end), load(ends.mu, end), load(ends.alpha, end)
+        pull = mu - (alpha + partners(alpha)) - refund if must_hang else mu - refund
+        stepped = at_most(at_least(share + pull * share_step, 0), load(lp.share_cap, end))
+        _advance(ends.share, work.share, end, stepped, mix)
+        carried = stepped + stepped - share
+        excess = y - carried
+        mu = at_least(mu + load(lp.mu_step, end) * (excess + partners(excess) - 1), 0)
+        paid = _advance(ends.mu, work.mu, end, mu, mix)
+        if must_hang:
+            alpha = at_least(alpha + (partners(carried) - excess) * alpha_step, 0)
+            paid = paid - _advance(ends.alpha, work.alpha, end, alpha, mix)
+        store_pairs(work.passing, end, paid, carried)
+    for end in range(0, active, 2):
+        add_pair(work.charged, unsigned(ends.vertex[end]), work.passing, end)
+        add_pair(work.charged, unsigned(ends.vertex[end + 1]), work.passing, end + 1)
+
+
+@inline
+def _step_rows(node: Node, lp: Relaxation, work: Descent, mix: tuple[float, float, float]) -> None:
+    rows, start, unit = node.rows, 0, np.float32(lp.unit[0])
+    for row in range(node.head[ROWS]):
+        stop, excess = rows.stop[row], -np.float32(rows.limit[row])
+        k = start
+        while k < stop:
+            excess += work.offered[unsigned(rows.member[unsigned(k)]), 0]
+            k += 1
+        stepped = max(np.float32(0), rows.price[row] + excess * unit / np.float32(stop - start))
+        price = rows.price[row] = stepped * mix[0] + rows.price[row] * mix[1] + work.price[row] * mix[2]
+        while start < stop:
+            work.charged[unsigned(rows.member[unsigned(start)]), 0] += price
+            start += 1
+
+
+@inline
+def _step_refunds(node: Node, lp: Relaxation, work: Descent, mix: tuple[float, float, float]) -> None:
+    for v in range(0, node.head[VERTICES], WIDTH):
+        y, refund = load_pairs(work.offered, v)
+        _, carried = load_pairs(work.charged, v)
+        stepped = at_least(refund + load(lp.refund_step, v) * (carried - y), load(lp.lowest_refund, v))
+        _advance(node.vertices.refund, work.refund, v, stepped, mix)
+
+
+@step
+def prime(node: Node, lp: Relaxation, work: Descent) -> None:
+    """Work out what each vertex pays, after the graph or its rows have changed."""
+    ends, rows, start = node.ends, node.rows, 0
+    for v in range(0, node.head[VERTICES], WIDTH):
+        store_pairs(work.charged, v, 0, 0)
+    for end in range(lp.facts[ACTIVE_ENDS]):
+        work.charged[unsigned(ends.vertex[end]), 0] += ends.mu[end] - ends.alpha[end]
+    for row in range(node.head[ROWS]):
+        for k in range(start, rows.stop[row]):
+            work.charged[unsigned(rows.member[k]), 0] += rows.price[row]
+        start = rows.stop[row]
+
+
+@step
+def descend(node: Node, lp: Relaxation, work: Descent, steps: int, knobs: Floats) -> None:
+    """Take ``steps`` steps. The last is a plain one, so that every value ends within its range."""
+    vertices, ends = node.vertices, node.ends
+    for v in range(0, node.head[VERTICES], WIDTH):
+        store(work.y, v, load(vertices.y, v))
+        store(work.refund, v, load(vertices.refund, v))
+    for end in range(0, lp.facts[ACTIVE_ENDS], WIDTH):
+        store(work.share, end, load(ends.share, end))
+        store(work.mu, end, load(ends.mu, end))
+        store(work.alpha, end, load(ends.alpha, end))
+    for row in range(node.head[ROWS]):
+        work.price[row] = node.rows.price[row]
+    for k in range(steps):
+        back, reach = (knobs[1] / (k + 2), knobs[2]) if k < steps - 1 else (0.0, 1.0)
+        mix = np.float32((1 - back) * reach), np.float32((1 - back) * (1 - reach)), np.float32(back)
+        _step_y(node, lp, work, mix)
+        _step_ends(node, lp, work, mix)
+        _step_rows(node, lp, work, mix)
+        _step_refunds(node, lp, work, mix)
+    # The root's edges rest meanwhile. Vector steps spill into them, and they may return under another root.
+    for end in range(lp.facts[ACTIVE_ENDS], node.head[ENDS]):
+        ends.mu[end], ends.alpha[end], ends.share[end] = lp.unit[0] * knobs[3], 0, 0.5

@@ -1,0 +1,169 @@
+"""Finds violated rows: cycles, cliques (two may be chosen), and cliques of conflicts (one may)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mwif.core.arrays import Floats, Ints
+from mwif.kernels.basics import scrambled, unsigned
+from mwif.kernels.jit import inline, step
+from mwif.methods.lagrange.node import ENDS, FREE, MEMBERS, ROWS, VERTICES, Node
+from mwif.methods.lagrange.ranking import LEVELS, Ranking, level
+from mwif.methods.lagrange.relaxation import Relaxation, in_conflict
+
+_UNREACHED, _ROOT = -2, -1
+
+
+class Separation(NamedTuple):
+    """``found`` holds the vertices of the row in hand; ``prints`` holds a hash of each row of the node."""
+
+    found: Ints
+    parent: Ints
+    depth: Ints
+    following: Ints
+    candidates: Ints
+    hits: Ints
+    covered: Ints
+    first: Ints
+    last: Ints
+    prints: Ints
+
+
+def empty_separation(n: int, rows: int) -> Separation:
+    return Separation(*np.zeros((7, n + 2), np.int32), *np.zeros((2, LEVELS), np.int32), np.zeros(rows, np.int32))
+
+
+@inline
+def _print_of(vertex: int) -> int:
+    return np.int32(scrambled(vertex))
+
+
+@step
+def drop_slack_rows(node: Node, work: Separation, knobs: Floats) -> None:
+    rows, y = node.rows, node.vertices.y
+    start = count = members = 0
+    for row in range(node.head[ROWS]):
+        stop, first, chosen, fingerprint = rows.stop[row], members, 0.0, 0
+        for k in range(start, stop):
+            v = rows.member[members] = rows.member[k]
+            members += 1
+            chosen += y[v]
+            fingerprint ^= _print_of(v)
+        start = stop
+        if rows.price[row] == 0 and chosen < rows.limit[row] - knobs[4]:
+            members = first
+            continue
+        rows.stop[count], rows.limit[count], rows.price[count] = members, rows.limit[row], rows.price[row]
+        work.prints[count] = fingerprint
+        count += 1
+    node.head[ROWS], node.head[MEMBERS] = count, members
+
+
+@step
+def _add_row(node: Node, work: Separation, size: int, limit: int) -> None:
+    """Add the row on ``found[:size]``, unless it is there or there is no room."""
+    rows, count, members, fingerprint = node.rows, node.head[ROWS], node.head[MEMBERS], 0
+    if count == len(rows.stop) or members + size >= len(rows.member):
+        return
+    for v in work.found[:size]:
+        if node.vertices.state[v] == FREE:
+            rows.member[members] = v
+            members += 1
+            fingerprint ^= _print_of(v)
+        else:
+            limit -= 1
+    known = False
+    for row in range(count):
+        known |= work.prints[row] == np.int32(fingerprint)
+    if not known:
+        rows.stop[count], rows.limit[count], rows.price[count], work.prints[count] = members, limit, 0, fingerprint
+        node.head[ROWS], node.head[MEMBERS] = count + 1, members
+
+
+@step
+def _grow_spanning_forest(node: Node, ranking: Ranking, work: Separation) -> None:
+    """Prim's algorithm on a bucket queue: the most nearly chosen vertex first, then breadth first."""
+    n, y, parent = node.head[VERTICES], node.vertices.y, work.parent
+    parent[:n] = _UNREACHED
+    work.first[:] = -1
+    for root in ranking.order[:n]:
+        if parent[root] != _UNREACHED or y[root] < 0.5:
+            continue
+        parent[root], work.depth[root], v, lowest = _ROOT, 0, root, 0
+        while True:
+            for u in ranking.heads[ranking.start[v] : ranking.start[v + 1]]:
+                if parent[u] == _UNREACHED and y[u] > 0.05:
+                    bucket = level(y[u])
+                    parent[u], work.depth[u], work.following[u] = v, work.depth[v] + 1, -1
+                    if work.first[bucket] < 0:
+                        work.first[bucket] = u
+                    else:
+                        work.following[work.last[bucket]] = u
+                    work.last[bucket], lowest = u, min(lowest, bucket)
+            while lowest < LEVELS and work.first[lowest] < 0:
+                lowest += 1
+            if lowest == LEVELS:
+                break
+            v = work.first[lowest]
+            work.first[lowest] = work.following[v]
+
+
+@step
+def separate_cycles(node: Node, lp: Relaxation, ranking: Ranking, work: Separation, knobs: Floats) -> None:
+    """Try the cycle that each edge closes in a spanning forest of nearly chosen vertices."""
+    _grow_spanning_forest(node, ranking, work)
+    y, vertex, parent, depth = node.vertices.y, node.ends.vertex, work.parent, work.depth
+    most = 1 - knobs[5]
+    for end in range(0, node.head[ENDS], 2):
+        u, v = vertex[end], vertex[end + 1]
+        if 2 - y[u] - y[v] > most or parent[u] == v or parent[v] == u or min(parent[u], parent[v]) == _UNREACHED:
+            continue
+        size, missing = 0, 0.0
+        while missing <= most and min(u, v) >= 0:
+            if depth[u] < depth[v]:
+                u, v = v, u
+            work.found[size] = u
+            size += 1
+            missing += 1 - y[u]
+            if u == v:
+                if missing <= most and not in_conflict(node, lp, end):
+                    _add_row(node, work, size, size - 1)
+                break
+            u = parent[u]
+
+
+@step
+def separate_cliques(node: Node, lp: Relaxation, ranking: Ranking, work: Separation, limit: int, knobs: Floats) -> None:
+    """Grow a maximal clique greedily from each vertex: of conflicts if ``limit`` is 1, of edges if it is 2."""
+    n, y, state = node.head[VERTICES], node.vertices.y, node.vertices.state
+    work.covered[:n] = 0
+    work.hits[:n] = 0
+    stamp = 0
+    for seed in ranking.order[:n]:
+        if work.covered[seed] or state[seed] != FREE or not 0.1 < y[seed] < (0.9 if limit == 1 else 2):
+            continue
+        v, size, chosen, count = seed, 0, 0.0, 0
+        while v >= 0:
+            work.found[size] = v
+            size += 1
+            chosen += y[v]
+            stamp += 1
+            for arc in range(ranking.start[v], ranking.start[v + 1]):
+                u = unsigned(ranking.heads[arc])
+                if state[u] == FREE and (limit == 2 or in_conflict(node, lp, ranking.ends[arc])):
+                    work.hits[u] = stamp
+                    if size == 1:
+                        work.candidates[count] = u
+                        count += 1
+            v, left = -1, 0
+            for u in work.candidates[:count]:
+                if work.hits[u] == stamp:
+                    work.candidates[left] = u
+                    left += 1
+                    if v < 0 or y[u] > y[v]:
+                        v = u
+            count = left
+        if size > limit + (limit == 1) and chosen > limit + knobs[6]:
+            _add_row(node, work, size, limit)
+            for u in work.found[:size]:
+                work.covered[u] = 1
