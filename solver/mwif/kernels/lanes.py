@@ -126,7 +126,9 @@ def load_pairs(typing: Any, table: Any, at: Any) -> Any:
 @intrinsic
 def store_pairs(typing: Any, table: Any, at: Any, first: Any, second: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        pairs = _zipped(builder, *_as_vectors(context, builder, signature.replace(args=(first, second)), values[2:]))
+        pairs = _zipped(
+            builder, *_as_vectors(context, builder, signature.replace(args=(first, second)), values[2:])
+        )
         address = _address(context, builder, table, values[0], builder.add(values[1], values[1]), pairs.type)
         builder.store(pairs, address, align=4)
 

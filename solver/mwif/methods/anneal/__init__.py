@@ -3,8 +3,9 @@
 from mwif.core.run import Run
 from mwif.methods.anneal.schedule import Annealer
 from mwif.methods.crew import Task, run_together
+from mwif.methods.exercise import exercise_method
 
-__all__ = ["Annealer", "solve", "warm_start"]
+__all__ = ["Annealer", "exercise", "solve", "warm_start"]
 
 _SWEEPS_ALONE = 20_000
 _MAX_MOVES_ALONE = 10_000_000
@@ -21,5 +22,11 @@ def solve(run: Run) -> None:
     warm_start(run)
     moves = min(_MAX_MOVES_ALONE, run.instance.n * min(_SWEEPS_ALONE, run.instance.n**2))
     limit = None if run.job.time_limit < float("inf") else moves
-    tasks: list[Task] = [Annealer(run, stream).keep_improving(limit) for stream in range(1, run.job.threads + 1)]
+    tasks: list[Task] = [
+        Annealer(run, stream).keep_improving(limit) for stream in range(1, run.job.threads + 1)
+    ]
     run_together(run, tasks)
+
+
+def exercise() -> None:
+    exercise_method(solve)

@@ -178,7 +178,9 @@ def _insert(graph: Adjacency, forest: Forest, vertex: int) -> None:
 
 
 @inline
-def _try_insert(graph: Adjacency, forest: Forest, paths: Paths, vertex: int, slack: float, penalty: float) -> int:
+def _try_insert(
+    graph: Adjacency, forest: Forest, paths: Paths, vertex: int, slack: float, penalty: float
+) -> int:
     """Insert ``vertex`` if that loses less than ``slack``; return the work done."""
     count, touched = _trace_paths(graph, forest, paths, vertex)
     gain = forest.weights[vertex] + penalty * (touched - 1)
@@ -223,7 +225,13 @@ def adopt(graph: Adjacency, forest: Forest, chosen: Flags) -> None:
 
 @kernel
 def walk(
-    graph: Adjacency, forest: Forest, paths: Paths, heat: tuple[float, float], penalty: float, moves: int, work: int
+    graph: Adjacency,
+    forest: Forest,
+    paths: Paths,
+    heat: tuple[float, float],
+    penalty: float,
+    moves: int,
+    work: int,
 ) -> int:
     """Make up to ``moves`` Metropolis moves within ``work``; return how many.
 

@@ -44,7 +44,9 @@ class Annealer:
         while made < length:
             heat = (self._unit * hot * cooling**made, cooling)
             count = min(stage, length - made)
-            made += moves.walk(self._graph, self._forest, self._paths, heat, self._penalty, count, _SLICE_WORK)
+            made += moves.walk(
+                self._graph, self._forest, self._paths, heat, self._penalty, count, _SLICE_WORK
+            )
             self._report()
             yield
 

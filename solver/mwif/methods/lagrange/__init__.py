@@ -5,6 +5,7 @@ import numpy as np
 from mwif.core.run import Run
 from mwif.methods.anneal import warm_start
 from mwif.methods.crew import Task, run_together
+from mwif.methods.exercise import exercise_method
 from mwif.methods.frontier import Frontier
 from mwif.methods.lagrange.explorer import Explorer, decisions, root_decisions
 
@@ -20,3 +21,7 @@ def solve(run: Run) -> None:
     warm_start(run)
     run_together(run, tasks(run, run.job.threads))
     run.end_root()
+
+
+def exercise() -> None:
+    exercise_method(solve)

@@ -29,7 +29,11 @@ def lagrangian_bound(node: Node, lp: Relaxation, weights: Ints, gain: Floats, be
         magnitude += gain[v]
     for end in range(0, lp.facts[ACTIVE_ENDS], 2):
         u, v = unsigned(ends.vertex[end]), unsigned(ends.vertex[end + 1])
-        mu, at_u, at_v = np.float64(ends.mu[end]), np.float64(ends.alpha[end]), np.float64(ends.alpha[end + 1])
+        mu, at_u, at_v = (
+            np.float64(ends.mu[end]),
+            np.float64(ends.alpha[end]),
+            np.float64(ends.alpha[end + 1]),
+        )
         gain[u] += at_u - mu
         gain[v] += at_v - mu
         refund = mu - (at_u + at_v)

@@ -86,7 +86,9 @@ def _rewrite_edges(node: Node, scratch: Scratch) -> bool:
             continue
         slot = (min(u, v) * 0x9E3779B1 + max(u, v) * 0x85EBCA6B & 0xFFFFFFFF) >> (32 - bits)
         twin = slots[slot]
-        while twin >= 0 and not (ends.vertex[twin] + ends.vertex[twin + 1] == u + v and ends.vertex[twin] in (u, v)):
+        while twin >= 0 and not (
+            ends.vertex[twin] + ends.vertex[twin + 1] == u + v and ends.vertex[twin] in (u, v)
+        ):
             slot = (slot + 1) & ((1 << bits) - 1)
             twin = slots[slot]
         if twin < 0:
@@ -148,7 +150,10 @@ def _splice_paths(node: Node, scratch: Scratch, weights: Ints) -> bool:
             continue
         if state[v] == FREE:
             weight = weights[name[v]]
-            if not ((state[a] == FREE and weights[name[a]] <= weight) or (state[b] == FREE and weights[name[b]] <= weight)):
+            if not (
+                (state[a] == FREE and weights[name[a]] <= weight)
+                or (state[b] == FREE and weights[name[b]] <= weight)
+            ):
                 continue
             take(node, weights, v)
         state[v], spliced = GONE, True
@@ -203,7 +208,11 @@ def _renumber(node: Node, number: Ints) -> None:
         if member_count - first <= limit or limit <= 0:
             member_count = first
             continue
-        rows.stop[row_count], rows.limit[row_count], rows.price[row_count] = member_count, limit, rows.price[row]
+        rows.stop[row_count], rows.limit[row_count], rows.price[row_count] = (
+            member_count,
+            limit,
+            rows.price[row],
+        )
         row_count += 1
     for end in range(head[ENDS]):
         node.ends.vertex[end] = number[unsigned(node.ends.vertex[end])]

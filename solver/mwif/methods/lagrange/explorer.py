@@ -16,7 +16,9 @@ from mwif.methods.lagrange.rounding import Incumbent, empty_rounding
 from mwif.methods.lagrange.separation import empty_separation
 
 _SLICE_WORK = 20_000_000
-KNOBS = np.array([0.3, 1, 2, 1, 0.1, 0.1, 0.1, 16, 8, 3, 1, 8, 0, 0.2, 2, 3, 0.02, 1e9, 0.1, 1, 1, 1, 0, 1, 0, 0, 0, 0])
+KNOBS = np.array(
+    [0.3, 1, 2, 1, 0.1, 0.1, 0.1, 16, 8, 3, 1, 8, 0, 0.2, 2, 3, 0.02, 1e9, 0.1, 1, 1, 1, 0, 1, 0, 0, 0, 0]
+)
 STATS = np.zeros(8, np.int64)
 
 
@@ -96,10 +98,17 @@ class Explorer:
             table[:] = 0
         node.head[:] = 0
         node.head[:5] = n, ends, 0, 0, n // 32 + 1
-        node.head[FIXED], node.head[BOUND], node.head[BRANCH] = instance.weights[decided == IN].sum(), bound, -1
+        node.head[FIXED], node.head[BOUND], node.head[BRANCH] = (
+            instance.weights[decided == IN].sum(),
+            bound,
+            -1,
+        )
         node.vertices.name[:n], node.vertices.state[:n], node.vertices.y[:n] = np.arange(n), decided, 0.5
         order = np.random.default_rng(0).permutation(instance.m) if KNOBS[24] else np.arange(instance.m)
-        node.ends.vertex[:ends], node.ends.doubled[:ends] = instance.edges[order].ravel(), instance.doubled[order].repeat(2)
+        node.ends.vertex[:ends], node.ends.doubled[:ends] = (
+            instance.edges[order].ravel(),
+            instance.doubled[order].repeat(2),
+        )
         taken = np.packbits(decided == IN, bitorder="little")
         node.taken.view(np.uint8)[: len(taken)] = taken
         stack.push(self._search.stack)

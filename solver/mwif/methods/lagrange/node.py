@@ -75,7 +75,11 @@ def aligned(rows: int, columns: int, kind: type = np.int32) -> np.ndarray:
 def empty_node(n: int, m: int) -> tuple[Node, Tables]:
     most_rows = 2 * n + 64
     tables = Tables(
-        aligned(4, n + WIDTH), aligned(5, 2 * m), aligned(3, most_rows), aligned(1, 8 * most_rows), aligned(1, n // 32)
+        aligned(4, n + WIDTH),
+        aligned(5, 2 * m),
+        aligned(3, most_rows),
+        aligned(1, 8 * most_rows),
+        aligned(1, n // 32),
     )
     vertices, ends, rows = tables.vertices, tables.ends, tables.rows
     node = Node(

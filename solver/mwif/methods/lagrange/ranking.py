@@ -24,7 +24,9 @@ class Ranking(NamedTuple):
 
 
 def empty_ranking(n: int, m: int) -> Ranking:
-    return Ranking(*np.zeros((2, n + 2), np.int32), *np.zeros((2, 2 * m), np.int32), np.zeros(LEVELS + 1, np.int32))
+    return Ranking(
+        *np.zeros((2, n + 2), np.int32), *np.zeros((2, 2 * m), np.int32), np.zeros(LEVELS + 1, np.int32)
+    )
 
 
 @inline

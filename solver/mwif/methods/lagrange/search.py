@@ -9,7 +9,20 @@ from mwif.kernels.jit import kernel, step
 from mwif.methods.lagrange.bound import lagrangian_bound
 from mwif.methods.lagrange.contraction import Scratch, contract, take
 from mwif.methods.lagrange.descent import Descent, descend, prime
-from mwif.methods.lagrange.node import BOUND, BRANCH, DEPTH, ENDS, FIXED, FREE, MEMBERS, OUT, ROUNDS, ROWS, VERTICES, Node
+from mwif.methods.lagrange.node import (
+    BOUND,
+    BRANCH,
+    DEPTH,
+    ENDS,
+    FIXED,
+    FREE,
+    MEMBERS,
+    OUT,
+    ROUNDS,
+    ROWS,
+    VERTICES,
+    Node,
+)
 from mwif.methods.lagrange.ranking import Ranking, rank
 from mwif.methods.lagrange.relaxation import ACTIVE_ENDS, Relaxation, relax
 from mwif.methods.lagrange.rounding import Incumbent, Rounding, record, round_greedily
@@ -41,7 +54,14 @@ class Search(NamedTuple):
 
 @kernel
 def explore(search: Search, work: int) -> None:
-    node, lp, knobs, tally, weights, stack = search.node, search.lp, search.knobs, search.tally, search.weights, search.stack
+    node, lp, knobs, tally, weights, stack = (
+        search.node,
+        search.lp,
+        search.knobs,
+        search.tally,
+        search.weights,
+        search.stack,
+    )
     head, state, y, gain = node.head, node.vertices.state, node.vertices.y, search.gain
     tally[WORK] = 0
     while stack.size[0] and tally[WORK] < work and has_room(stack):
@@ -111,7 +131,12 @@ def explore(search: Search, work: int) -> None:
                     state[v] = OUT
         head[ROUNDS] += 1
         vertex = _branch_vertex(search)
-        if vertex < 0 or fixed > knobs[13] * n or (head[DEPTH] == 0 and head[ROUNDS] < 20) or (added > knobs[14] * fractional and head[ROUNDS] < knobs[15]):
+        if (
+            vertex < 0
+            or fixed > knobs[13] * n
+            or (head[DEPTH] == 0 and head[ROUNDS] < 20)
+            or (added > knobs[14] * fractional and head[ROUNDS] < knobs[15])
+        ):
             push(stack)
             continue
         head[DEPTH] += 1
@@ -147,11 +172,20 @@ def _branch_vertex(search: Search) -> int:
     best, best_score = -1, -1.0
     for v in range(n):
         if node.vertices.state[v] == FREE:
-            value = (y[v] * (1 - y[v]) + knobs[16]) * lp.degree[v] ** knobs[20] * score[v] ** knobs[23] * (knobs[21] if lp.touches[v] & 1 else 1)
+            value = (
+                (y[v] * (1 - y[v]) + knobs[16])
+                * lp.degree[v] ** knobs[20]
+                * score[v] ** knobs[23]
+                * (knobs[21] if lp.touches[v] & 1 else 1)
+            )
             if knobs[22]:
                 name = node.vertices.name[v]
-                down = (history[2 * name, 0] + history[-1, 0] / (history[-1, 1] + 1e-9)) / (history[2 * name, 1] + 1)
-                up = (history[2 * name + 1, 0] + history[-2, 0] / (history[-2, 1] + 1e-9)) / (history[2 * name + 1, 1] + 1)
+                down = (history[2 * name, 0] + history[-1, 0] / (history[-1, 1] + 1e-9)) / (
+                    history[2 * name, 1] + 1
+                )
+                up = (history[2 * name + 1, 0] + history[-2, 0] / (history[-2, 1] + 1e-9)) / (
+                    history[2 * name + 1, 1] + 1
+                )
                 value *= (down * up + 1e-9) ** knobs[22]
             if value > best_score:
                 best, best_score = v, value

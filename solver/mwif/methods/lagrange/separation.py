@@ -30,7 +30,9 @@ class Separation(NamedTuple):
 
 
 def empty_separation(n: int, rows: int) -> Separation:
-    return Separation(*np.zeros((7, n + 2), np.int32), *np.zeros((2, LEVELS), np.int32), np.zeros(rows, np.int32))
+    return Separation(
+        *np.zeros((7, n + 2), np.int32), *np.zeros((2, LEVELS), np.int32), np.zeros(rows, np.int32)
+    )
 
 
 @inline
@@ -76,7 +78,12 @@ def _add_row(node: Node, work: Separation, size: int, limit: int) -> None:
     for row in range(count):
         known |= work.prints[row] == np.int32(fingerprint)
     if not known:
-        rows.stop[count], rows.limit[count], rows.price[count], work.prints[count] = members, limit, 0, fingerprint
+        rows.stop[count], rows.limit[count], rows.price[count], work.prints[count] = (
+            members,
+            limit,
+            0,
+            fingerprint,
+        )
         node.head[ROWS], node.head[MEMBERS] = count + 1, members
 
 
@@ -116,7 +123,12 @@ def separate_cycles(node: Node, lp: Relaxation, ranking: Ranking, work: Separati
     most = 1 - knobs[5]
     for end in range(0, node.head[ENDS], 2):
         u, v = vertex[end], vertex[end + 1]
-        if 2 - y[u] - y[v] > most or parent[u] == v or parent[v] == u or min(parent[u], parent[v]) == _UNREACHED:
+        if (
+            2 - y[u] - y[v] > most
+            or parent[u] == v
+            or parent[v] == u
+            or min(parent[u], parent[v]) == _UNREACHED
+        ):
             continue
         size, missing = 0, 0.0
         while missing <= most and min(u, v) >= 0:
@@ -133,7 +145,9 @@ def separate_cycles(node: Node, lp: Relaxation, ranking: Ranking, work: Separati
 
 
 @step
-def separate_cliques(node: Node, lp: Relaxation, ranking: Ranking, work: Separation, limit: int, knobs: Floats) -> None:
+def separate_cliques(
+    node: Node, lp: Relaxation, ranking: Ranking, work: Separation, limit: int, knobs: Floats
+) -> None:
     """Grow a maximal clique greedily from each vertex: of conflicts if ``limit`` is 1, of edges if it is 2."""
     n, y, state = node.head[VERTICES], node.vertices.y, node.vertices.state
     work.covered[:n] = 0

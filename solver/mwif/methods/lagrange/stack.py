@@ -27,7 +27,9 @@ class Stack(NamedTuple):
 def empty_stack(head: Ints, tables: Tables) -> Stack:
     largest = HEAD_CELLS + sum(table.size for table in tables)
     cells = np.empty(largest * max(4, min(64, 2**23 // largest)), np.int32)
-    return Stack(cells, np.zeros(_MAX_DEPTH, np.int64), np.zeros(1, np.int64), head.view(np.int32), tables, largest)
+    return Stack(
+        cells, np.zeros(_MAX_DEPTH, np.int64), np.zeros(1, np.int64), head.view(np.int32), tables, largest
+    )
 
 
 @step
