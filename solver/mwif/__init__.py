@@ -11,18 +11,47 @@ if TYPE_CHECKING:
     from mwif.catalogue import ENGINES, METHODS, PROBLEMS
     from mwif.core.result import Progress, Result
     from mwif.errors import InputError
+    from mwif.formats.loading import Loaded, load, parse, read, read_weights
+    from mwif.formats.registry import FORMATS
+    from mwif.formats.writing import to_graph6, write
+    from mwif.generators import generate
     from mwif.kernels.compiling import prepare
+    from mwif.quoting import spreadsheet_text
     from mwif.solving import solve
 
 __version__ = "0.1.0"
 
-__all__ = ["ENGINES", "METHODS", "PROBLEMS", "InputError", "Progress", "Result", "prepare", "solve"]
+__all__ = [
+    "ENGINES",
+    "FORMATS",
+    "METHODS",
+    "PROBLEMS",
+    "InputError",
+    "Loaded",
+    "Progress",
+    "Result",
+    "generate",
+    "load",
+    "parse",
+    "prepare",
+    "read",
+    "read_weights",
+    "solve",
+    "spreadsheet_text",
+    "to_graph6",
+    "write",
+]
 
 _HOMES = {
     "mwif.catalogue": ("ENGINES", "METHODS", "PROBLEMS"),
     "mwif.core.result": ("Progress", "Result"),
     "mwif.errors": ("InputError",),
+    "mwif.formats.loading": ("Loaded", "load", "parse", "read", "read_weights"),
+    "mwif.formats.registry": ("FORMATS",),
+    "mwif.formats.writing": ("to_graph6", "write"),
+    "mwif.generators": ("generate",),
     "mwif.kernels.compiling": ("prepare",),
+    "mwif.quoting": ("spreadsheet_text",),
     "mwif.solving": ("solve",),
 }
 

@@ -1,0 +1,67 @@
+"""The ``mwif`` command.
+
+Each subcommand is a module of this package with ``add_arguments(parser)`` and ``run(arguments) -> int``.
+Only the chosen one is imported, and it leaves heavy imports to ``run``, so that help comes at once.
+"""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+import mwif
+from mwif.cli.terminal import BAD_INPUT, INTERRUPTED, tell
+from mwif.errors import InputError
+
+COMMANDS = {
+    "solve": "find a heaviest induced forest or tree in a graph file",
+    "convert": "save a graph file in another format",
+    "generate": "write a random graph of one of the paper's classes",
+    "batch": "run many graphs against many methods, into a CSV file",
+    "report": "print the paper's tables from the results of a batch",
+    "hunt": "print the graphs of a graph6 stream that satisfy an expression",
+}
+_BROKEN_PIPE = 141
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see '{self.prog} --help')")
+
+
+def build_parser(commands: Sequence[str] = tuple(COMMANDS)) -> argparse.ArgumentParser:
+    """Lists every subcommand, but knows the arguments of ``commands`` only."""
+    # With abbreviations, any new flag could break a script.
+    parser = _Parser(prog="mwif", description=(mwif.__doc__ or "").split("\n")[0], allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=f"mwif {mwif.__version__}")
+    subparsers = parser.add_subparsers(title="commands", dest="command", metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        description = f"{summary[0].upper()}{summary[1:]}."
+        subparser = subparsers.add_parser(name, help=summary, description=description, allow_abbrev=False)
+        if name in commands:
+            import_module(f"mwif.cli.{name}").add_arguments(subparser)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A name that the terminal's encoding lacks must not cost the user the result.
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        arguments = build_parser(words[:1]).parse_args(words)
+        status: int = import_module(f"mwif.cli.{arguments.command}").run(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        tell(f"mwif: {error}")
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        # The reader, say `head`, has had enough. Python would complain again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _BROKEN_PIPE
+    return status

@@ -1,0 +1,23 @@
+"""``mwif convert``."""
+
+import argparse
+
+import mwif
+from mwif.cli.options import add_format_option, add_weight_options
+from mwif.cli.reading import load_one
+from mwif.cli.terminal import warn
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("source", metavar="IN", help="a graph file")
+    parser.add_argument(
+        "target", metavar="OUT", help="the file to write, such as graph.graphml or graph.mwif"
+    )
+    add_weight_options(parser)
+    add_format_option(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    loaded = load_one(arguments.source, arguments.weight, arguments.weights)
+    warn(loaded.warnings + mwif.write(loaded.graph, arguments.target, arguments.format))
+    return 0

@@ -1,0 +1,36 @@
+"""Flags that more than one subcommand has."""
+
+import argparse
+
+from mwif.catalogue import ENGINES
+
+
+def add_weight_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--weight",
+        metavar="ATTRIBUTE",
+        help="the vertex attribute, or the column of --weights, that holds the weights (default: weight)",
+    )
+    parser.add_argument("--weights", metavar="FILE", help="a table with a vertex and its weight in each row")
+
+
+def add_solver_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--engine",
+        choices=ENGINES,
+        default="auto",
+        help="for the formulations; auto takes Gurobi where its licence allows, or else SCIP",
+    )
+    parser.add_argument(
+        "--time-limit", type=float, metavar="S", help="return the best so far after S seconds"
+    )
+    parser.add_argument("--threads", type=int, metavar="N", help="how many to use (default: all cores)")
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="for random choices (default: 0)")
+
+
+def add_format_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--format",
+        metavar="NAME",
+        help="the format to write, such as matrix, where the extension does not tell",
+    )

@@ -1,0 +1,93 @@
+"""``mwif solve``."""
+
+import argparse
+import json
+import threading
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import mwif
+from mwif.catalogue import METHODS, PROBLEMS
+from mwif.cli.options import add_solver_options, add_weight_options
+from mwif.cli.pins import pins
+from mwif.cli.reading import load_one
+from mwif.cli.summary import progress_line, summary
+from mwif.cli.terminal import INTERRUPTED, StatusLine, stop_on_interrupt, tell, warn
+from mwif.quoting import printable
+
+_JSON_KEYS = (
+    *("status", "problem", "method", "engine", "weight", "bound", "gap", "root_bound", "nodes"),
+    *("vertices", "removed", "seconds"),
+)
+_POLL_SECONDS = 0.1
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a graph file; its format is told from its content")
+    parser.add_argument("--problem", choices=PROBLEMS, default="forest", help="(default: forest)")
+    parser.add_argument(
+        "--method", choices=METHODS, default="auto", metavar="METHOD", help="%(choices)s (default: auto)"
+    )
+    add_solver_options(parser)
+    add_weight_options(parser)
+    for flag, verb in (("--require", "hold"), ("--forbid", "leave out")):
+        explanation = f"vertices that the solution must {verb}; may be repeated"
+        parser.add_argument(flag, action="append", default=[], metavar="V,V", help=explanation)
+    parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    loaded = load_one(arguments.file, arguments.weight, arguments.weights)
+    require, forbid = pins(loaded.graph, arguments.require, arguments.forbid)
+    warnings = list(loaded.warnings)
+    if any(pin for _, pin in loaded.graph.nodes(data="pin")):
+        warnings.append("the pins saved in the document apply, unless --require or --forbid overrides them")
+    names = ("problem", "method", "engine", "time_limit", "threads", "seed")
+    options = {name: getattr(arguments, name) for name in names}
+    with stop_on_interrupt() as stop:
+        solve = partial(mwif.solve, loaded.graph, require=require, forbid=forbid, stop=stop, **options)
+        result = _watched(solve, warnings)
+    warn(result.warnings)
+    if arguments.json:
+        # The notes say which engine ran and why, or why the pins cannot hold.
+        for note in result.notes:
+            tell(note)
+        print(json.dumps(_record(result, loaded, warnings)))
+    else:
+        print("\n".join(map(printable, summary(result, loaded))))
+    return INTERRUPTED if stop.is_set() else 0
+
+
+def _watched(solve: Callable[..., "mwif.Result"], warnings: list[str]) -> "mwif.Result":
+    """Solve in a thread: Python handles Ctrl-C only in the main one, and not inside an engine."""
+    from concurrent.futures import ThreadPoolExecutor, wait
+
+    latest: list[mwif.Progress] = []
+    started = threading.Event()
+
+    def on_progress(event: mwif.Progress) -> None:
+        if not started.is_set():
+            started.set()
+            warn(warnings)
+        if event.compiling:
+            tell(event.message or "")
+        else:
+            latest[:] = [event]
+
+    with StatusLine() as line, ThreadPoolExecutor(1) as pool:
+        future = pool.submit(solve, on_progress=on_progress)
+        while not wait([future], _POLL_SECONDS).done:
+            if latest:
+                line.show(progress_line(latest[0]))
+    result = future.result()
+    if not started.is_set():
+        warn(warnings)
+    return result
+
+
+def _record(result: "mwif.Result", loaded: "mwif.Loaded", warnings: list[str]) -> dict[str, Any]:
+    return {key: getattr(result, key) for key in _JSON_KEYS} | {
+        "graph": {"vertices": len(loaded.graph), "edges": loaded.graph.number_of_edges()},
+        "warnings": warnings + result.warnings,
+    }

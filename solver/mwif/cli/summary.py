@@ -1,0 +1,51 @@
+"""A solve in words, for people."""
+
+from collections.abc import Hashable, Iterator
+
+import mwif
+
+_STATUSES = {
+    "optimal": "optimal (proven)",
+    "time_limit": "time limit reached (not proven)",
+    "stopped": "stopped (not proven)",
+    "feasible": "feasible (not proven)",
+    "infeasible": "infeasible",
+}
+
+
+def progress_line(event: "mwif.Progress") -> str:
+    gap = "-" if event.gap is None else f"{event.gap:.2%}"
+    figures = f"weight {_number(event.weight)}  bound {_number(event.bound)}  gap {gap}"
+    return f"{event.seconds:.1f} s  {figures}  nodes {event.nodes:,}"
+
+
+def summary(result: "mwif.Result", loaded: "mwif.Loaded") -> Iterator[str]:
+    return (f"{label:<10}{text}".rstrip() for label, text in _rows(result, loaded))
+
+
+def _rows(result: "mwif.Result", loaded: "mwif.Loaded") -> Iterator[tuple[str, str]]:
+    graph = loaded.graph
+    yield "graph", f"{loaded.format}; vertices {len(graph):,}, edges {graph.number_of_edges():,}"
+    yield "weights", loaded.weights_from
+    yield "method", result.method + (f" on {result.engine}" if result.engine else "")
+    yield from (("", note) for note in result.notes)
+    yield "status", _STATUSES[result.status]
+    if result.status == "infeasible":
+        return
+    yield result.problem, "none found yet" if result.weight is None else _number(result.weight)
+    yield "bound", _number(result.bound) + (f" (gap {result.gap:.2%})" if result.gap else "")
+    if result.root_bound is not None:
+        yield "at root", _number(result.root_bound)
+    yield "time", f"{result.seconds:.2f} s" + (f"; nodes {result.nodes:,}" if result.nodes else "")
+    if result.weight is not None:
+        yield "vertices", _names(result.vertices)
+        yield "removed", _names(result.removed)
+
+
+def _number(value: float | None) -> str:
+    return "-" if value is None else str(value) if isinstance(value, int) else f"{value:.12g}"
+
+
+def _names(vertices: list[Hashable]) -> str:
+    names = map(str, vertices)
+    return ", ".join(f'"{name}"' if "," in name else name for name in names) or "(none)"

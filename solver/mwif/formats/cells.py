@@ -1,0 +1,135 @@
+"""Splits a table into rows of cells, whatever separates them."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+from mwif.formats.faults import Fault, line_at, shown
+from mwif.formats.lines import lines_of
+from mwif.quoting import from_spreadsheet_text
+
+_SEPARATORS = "\t;,|"
+_SAMPLE = 100
+_DECLARED = re.compile(r'\s*"?sep=(.)"?[^\w\n]*$', re.I | re.M)
+_COMMENT = re.compile(r"\s*(?:[#%]+|//)(?:\s|$|[-=*]{2})")
+_WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\([^()]*\)(?!\S)|\{.*\}$|\S+)')
+_EDGE_DATA = re.compile(r"\s\{.*\}\s*$")
+# Commas that separate nothing: a decimal mark in the last column, or inside the names of a networkx grid.
+_SPACED = re.compile(r"\s*(?:(?:[^\s,]+\s+){2,}[-+]?\d+(?:,\d+)?|\([^()]*\)\s+\([^()]*\).*)\s*")
+_BRACKETED = re.compile(r"\s*(?:\[\s*[\[(]|\[[-\d. ]+\]\s*\n)")
+_GROUP = re.compile(r"[\[(]([^\[\]()]*)[\])]")
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+class Table:
+    """The rows that hold something, trimmed. ``separator`` is None where white space separates."""
+
+    def __init__(self, text: str, separator: str | None = "") -> None:
+        self._text = text
+        declared = _DECLARED.match(text)
+        self._start = line_at(text, declared.end()) if declared else 0
+        if declared:
+            separator = declared[1]
+        self.separator = _separator(self._sample_lines()) if separator == "" else separator
+
+    def _lines(self) -> Iterator[tuple[int, str]]:
+        for line, content in islice(enumerate(lines_of(self._text), 1), self._start, None):
+            if content and not content.isspace() and not _COMMENT.match(content):
+                yield line, content
+
+    def _sample_lines(self) -> list[str]:
+        return [_EDGE_DATA.sub("", content[:2000]) for _, content in islice(self._lines(), _SAMPLE)]
+
+    def rows(self) -> Iterator[Row]:
+        if _BRACKETED.match(self._text):
+            return _bracketed_rows(self._text)
+        rows = (Row(line, self._cells(content, line)) for line, content in self._lines())
+        return (row for row in rows if any(row.cells))
+
+    @cached_property
+    def sample(self) -> list[Row]:
+        return list(islice(self.rows(), _SAMPLE))
+
+    def _cells(self, content: str, line: int) -> list[str]:
+        if self.separator is None:
+            return _words(content)
+        cells = content.split(self.separator)
+        if '"' in content:
+            quoted = (
+                re.sub(rf'" +(?={re.escape(self.separator)}|$)', '"', content)
+                if '""' not in content
+                else content
+            )
+            try:
+                cells = next(
+                    csv.reader([quoted], delimiter=self.separator, skipinitialspace=True, strict=True)
+                )
+            except (csv.Error, ValueError):
+                raise Fault(f"the quotes in {shown(content)} do not pair up", line) from None
+        if "'" in content:
+            return [from_spreadsheet_text(cell.strip()) for cell in cells]
+        return [cell.strip() for cell in cells]
+
+
+def _words(content: str) -> list[str]:
+    if not any(sign in content for sign in '"({#'):
+        return content.split()
+    words = []
+    for found in _WORD.finditer(content.strip()):
+        if found[0] == "#":
+            break
+        words.append(found[2] or found[1].replace('""', '"'))
+    return words
+
+
+def _separator(lines: list[str]) -> str | None:
+    """The sign that most lines have, or else white space."""
+    lines = [re.sub(r'"[^"]*"', "x", line) for line in lines]
+    shares = {sign: sum(sign in line for line in lines) for sign in _SEPARATORS}
+    if sum(bool(_SPACED.fullmatch(line)) for line in lines if "," in line) == shares[","]:
+        shares[","] = 0
+    # A title has none of them, so the first sign that comes close to the commonest one wins.
+    best = max(shares.values())
+    sign = next(sign for sign in _SEPARATORS if shares[sign] >= 0.8 * best)
+    spaced = sum(len(line.split()) > 1 for line in lines if sign not in line)
+    if not best or (spaced > best and sign not in lines[-1]) or spaced > best + 5:
+        return None
+    if sign == "\t" and not any(_needs_tabs(line) for line in lines if "\t" in line):
+        return None
+    return sign
+
+
+def _needs_tabs(line: str) -> bool:
+    """Whether splitting at all white space would break a name or lose an empty cell."""
+    return [cell.strip() for cell in line.rstrip().split("\t")] != line.split()
+
+
+def _bracketed_rows(text: str) -> Iterator[Row]:
+    """Python's lists of pairs, and matrices as numpy and Sage print them."""
+    line, end = 1, 0
+    for group in _GROUP.finditer(text):
+        between = text[end : group.start()]
+        if between.strip("[](), \t\n"):
+            raise Fault(f"expected a bracketed row, found {shown(between.strip())}", line)
+        line += between.count("\n")
+        cells = group[1].split("," if "," in group[1] else None)
+        yield Row(line, [re.sub(r"""^(['"])(.*)\1$""", r"\2", cell.strip()) for cell in cells])
+        line, end = line + group[1].count("\n"), group.end()
+    if text[end:].strip("]), \t\n") or text.count("[") != text.count("]"):
+        raise Fault("the brackets do not pair up: is the text cut short?", line)
+
+
+def filled(cells: Iterable[str]) -> list[str]:
+    return [cell for cell in cells if cell]
+
+
+def heading(cell: str) -> str:
+    """``cell`` for comparing with known column names: ``# From_Node`` becomes ``fromnode``."""
+    return re.sub(r"[\W_]+", "", cell.casefold())

@@ -1,0 +1,77 @@
+"""DIMACS: a ``p`` line with the counts, ``n`` or ``v`` lines with weights, and ``e`` lines."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from mwif.formats.draft import Draft
+from mwif.formats.faults import Fault, shown
+from mwif.formats.limits import check_counts
+from mwif.formats.lines import HEAD, numbered_words
+from mwif.formats.numbers import number, whole_number
+from mwif.formats.outline import Outline
+
+_KINDS = {"e", "a", "n", "v"}
+_TITLE_LINES = 5
+
+
+def statements(text: str) -> Iterator[tuple[int, list[str]]]:
+    return ((line, words) for line, words in numbered_words(text) if words[0] not in ("c", "C"))
+
+
+def after_counts(text: str) -> list[list[str]] | None:
+    """The first statements after the ``p`` line, or None if the text has no such line."""
+    first = [words for _, words in islice(statements(text), _TITLE_LINES + 1)]
+    return next((first[at + 1 :] for at, words in enumerate(first) if _is_counts(words)), None)
+
+
+def _is_counts(words: list[str]) -> bool:
+    return words[0] in ("p", "P") and len(words) >= 4 and words[1][0].isalpha() and words[2][-1].isdigit()
+
+
+def matches(text: str) -> bool:
+    if after_counts(text) is not None:
+        return True
+    # Without this, a file that lost its p line would pass for a list of edges at a vertex named e.
+    first = [words for _, words in islice(statements(text[:HEAD]), 20)]
+    return len(first) > 1 and all(
+        words[0].lower() in _KINDS and len(words) > 2 and words[1].isdigit() for words in first
+    )
+
+
+def read(text: str, draft: Draft) -> None:
+    lines = statements(text)
+    counts_line, declared = _read_counts(lines, draft)
+    for line, words in lines:
+        kind = words[0].lower()
+        if kind.isdigit():
+            kind, words = "e", ["e", *words]
+        if kind in ("e", "a") and (len(words) == 3 or (len(words) == 4 and number(words[3]) is not None)):
+            draft.join(draft.numbered(words[1], line), draft.numbered(words[2], line), line)
+            draft.directed |= kind == "a"
+            draft.has_edge_weights |= len(words) == 4
+        elif kind in ("n", "v") and len(words) == 3:
+            draft.weigh(draft.numbered(words[1], line), words[2], line)
+        elif not kind.startswith("c"):
+            found = shown(" ".join(words))
+            raise Fault(f"expected 'e VERTEX VERTEX' or 'n VERTEX WEIGHT', found {found}", line)
+    draft.check_edge_count(declared, len(draft.edges), counts_line)
+
+
+def _read_counts(lines: Iterator[tuple[int, list[str]]], draft: Draft) -> tuple[int, int]:
+    line = 1
+    for line, words in lines:
+        if _is_counts(words):
+            n, m = (whole_number(word, "a count", line) for word in words[2:4])
+            check_counts(n, m, line)
+            draft.number_vertices(n, line)
+            return line, m
+        if words[0].isdigit() or words[0].lower() in (*_KINDS, "p"):
+            break
+        draft.skip_title(line, " ".join(words))
+    raise Fault("expected the line 'p edge VERTICES EDGES' first", line)
+
+
+def write(outline: Outline) -> Iterator[str]:
+    yield f"p edge {outline.n} {outline.m}"
+    yield from (f"n {v} {weight}" for v, weight in enumerate(outline.weights or (), 1))
+    yield from (f"e {u + 1} {v + 1}" for u, v in outline.edges)

@@ -1,0 +1,37 @@
+"""How a reader says what is wrong, and how that reaches the user."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from mwif.errors import InputError
+from mwif.quoting import printable
+
+
+class Fault(Exception):
+    """What is wrong with a file, and on which line where that is known."""
+
+    def __init__(self, cause: str, line: int | None = None) -> None:
+        super().__init__(cause)
+        self.cause, self.line = cause, line
+
+
+@contextmanager
+def blaming(source: object) -> Iterator[None]:
+    """Turn a fault, or a failure of the file system, into an ``InputError`` that names ``source``."""
+    try:
+        yield
+    except Fault as fault:
+        place = f"{source}, line {fault.line}" if fault.line else source
+        raise InputError(printable(f"{place}: {fault.cause}")) from None
+    except OSError as error:
+        raise InputError(printable(f"{source}: {error.strerror or error}")) from None
+
+
+def shown(value: object) -> str:
+    """``value`` as a message quotes it."""
+    text = repr(value)
+    return text if len(text) <= 60 else f"{text[:57]}..."
+
+
+def line_at(text: str, offset: int) -> int:
+    return text.count("\n", 0, offset) + 1

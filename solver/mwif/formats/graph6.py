@@ -1,0 +1,155 @@
+"""McKay's graph6 and sparse6: one graph a line, on the vertices from 0.
+
+graph6 is decoded with numpy, because networkx visits every pair of vertices in Python.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import overload
+
+import networkx as nx
+import numpy as np
+
+from mwif.formats.assembly import assembled
+from mwif.formats.draft import Draft
+from mwif.formats.faults import Fault, blaming, shown
+from mwif.formats.limits import check_counts, check_size
+from mwif.formats.lines import lines_of
+from mwif.formats.outline import Outline
+
+_OFFSET = 63
+_HEADERS = (">>graph6<<", ">>sparse6<<")
+_CODE = re.compile(r":?[?-~]+")
+_QUOTED = re.compile(r"b?(['\"])(.*?)(?:\\n)?\1")
+
+
+def bare(line: str) -> str:
+    """The code on ``line``, without header or quotes. Empty for an empty line or a comment."""
+    code = line.strip()
+    if code.endswith(("'", '"')) and (quoted := _QUOTED.fullmatch(code)):
+        code = quoted[2]
+    for header in _HEADERS:
+        code = code.removeprefix(header)
+    return "" if code.startswith("#") else code
+
+
+def codes_in(text: str) -> Iterator[tuple[int, str]]:
+    return ((line, code) for line, content in enumerate(lines_of(text), 1) if (code := bare(content)))
+
+
+def matches(text: str) -> bool:
+    if text.lstrip().startswith(_HEADERS):
+        return True
+    first = [code for _, code in islice(codes_in(text), 3)]
+    if not first or any(re.search(r"[\s,]", code) for code in first):
+        return False
+    try:
+        _order(first[0], None)
+    except Fault:
+        return False
+    return True
+
+
+def matches_sparse(text: str) -> bool:
+    return matches(text) and next(codes_in(text), (0, ""))[1].startswith(":")
+
+
+def read(text: str, draft: Draft) -> None:
+    first = list(islice(codes_in(text), 2))
+    if not first:
+        raise Fault("the file is empty but for its header")
+    decode(first[0][1], first[0][0], draft)
+    if len(first) > 1:
+        draft.collection = Collection(text)
+
+
+def _order(code: str, line: int | None) -> tuple[int, int]:
+    """The number of vertices of a well-formed ``code``, and where its edges start."""
+    if code.startswith(("&", ";", ">>digraph6")):
+        raise Fault("digraph6 and incremental sparse6 are not read: convert them with nauty's tools", line)
+    if not _CODE.fullmatch(code):
+        raise Fault(f"{shown(code)} has characters that graph6 and sparse6 never use", line)
+    start = int(code.startswith(":"))
+    skip, digits = (2, 6) if code.startswith("~~", start) else (1, 3) if code[start] == "~" else (0, 1)
+    end, n = start + skip + digits, 0
+    for letter in code[start + skip : end]:
+        n = 64 * n + ord(letter) - _OFFSET
+    check_counts(vertices=n, line=line)
+    expected = max(end, len(code)) if start else end + (n * (n - 1) // 2 + 5) // 6
+    if len(code) != expected:
+        raise Fault(f"a graph on {n:,} vertices takes {expected:,} characters, not {len(code):,}", line)
+    return n, end
+
+
+def decode(code: str, line: int | None, draft: Draft) -> None:
+    n, start = _order(code, line)
+    if code.startswith(":"):
+        # Every pair of a flag and a number is an edge, but for at most n that only move to a vertex.
+        check_counts(edges=6 * (len(code) - start) // (1 + max(1, (n - 1).bit_length())) - n, line=line)
+        draft.edges = list(nx.from_sparse6_bytes(code.encode()).edges())
+    else:
+        sextets = np.frombuffer(code.encode(), np.uint8)[start:] - _OFFSET
+        check_counts(edges=int(np.bitwise_count(sextets).sum()), line=line)
+        filled = np.flatnonzero(sextets)
+        which, bit = np.nonzero(np.unpackbits(sextets[filled, None], axis=1)[:, 2:])
+        pairs = 6 * filled[which] + bit
+        pairs = pairs[pairs < n * (n - 1) // 2]
+        column_starts = np.arange(n) * np.arange(-1, n - 1) // 2
+        later = np.searchsorted(column_starts, pairs, side="right") - 1
+        draft.edges = list(zip((pairs - column_starts[later]).tolist(), later.tolist(), strict=True))
+    draft.number_vertices(n, line, first=0)
+
+
+def graph_of(code: str, line: int | None = None) -> nx.Graph:
+    draft = Draft()
+    decode(code, line, draft)
+    return assembled(draft)[0]
+
+
+class Collection(Sequence[nx.Graph]):
+    """The graphs of a file of many lines, each decoded when it is asked for."""
+
+    def __init__(self, text: str) -> None:
+        self.source: object = "the collection"
+        self.text = text
+        self._places = np.fromiter(self._scan(), np.dtype((np.int32, 3)))
+
+    def _scan(self) -> Iterator[tuple[int, int, int]]:
+        start = 0
+        for line, content in enumerate(lines_of(self.text), 1):
+            if bare(content):
+                yield line, start, start + len(content)
+            start += len(content) + 1
+
+    def __len__(self) -> int:
+        return len(self._places)
+
+    @overload
+    def __getitem__(self, index: int) -> nx.Graph: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[nx.Graph]: ...
+    def __getitem__(self, index: int | slice) -> nx.Graph | list[nx.Graph]:
+        if isinstance(index, slice):
+            return [self[at] for at in range(len(self))[index]]
+        line, start, end = self._places[index].tolist()
+        with blaming(self.source):
+            return graph_of(bare(self.text[start:end]), line)
+
+
+def write(outline: Outline) -> Iterator[str]:
+    n = outline.n
+    size = (n * (n - 1) // 2 + 5) // 6
+    check_size(size)
+    earlier, later = np.sort(np.array(outline.edges, np.int64).reshape(-1, 2)).T
+    pairs = later * (later - 1) // 2 + earlier
+    sextets = np.zeros(size, np.uint8)
+    np.bitwise_or.at(sextets, pairs // 6, (32 >> pairs % 6).astype(np.uint8))
+    order = np.array([n] if n < 63 else [63, n >> 12, n >> 6 & 63, n & 63], np.uint8)
+    yield (np.concatenate([order, sextets]) + _OFFSET).tobytes().decode()
+
+
+def write_sparse(outline: Outline) -> Iterator[str]:
+    graph = nx.empty_graph(outline.n)
+    graph.add_edges_from(outline.edges)
+    yield nx.to_sparse6_bytes(graph, header=False).decode().strip()

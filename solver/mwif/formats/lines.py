@@ -1,0 +1,31 @@
+"""The lines and words of the formats that number their vertices."""
+
+from collections.abc import Iterator
+
+HEAD = 2**16
+_CHUNK = 2**20
+
+
+def lines_of(text: str) -> Iterator[str]:
+    """Split a piece at a time, so that a large file is never held twice."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _CHUNK) + 1 or len(text)
+        yield from text[start:end].removesuffix("\n").split("\n")
+        start = end
+
+
+def words_of(line: str) -> list[str]:
+    """Also where a spreadsheet has saved the line. A comma alone between digits is a decimal mark."""
+    words = line.replace(";", " ").replace('"', " ").split()
+    if "," in line and (len(words) == 1 or ", " in line):
+        return line.replace(",", " ").replace('"', " ").split()
+    return words
+
+
+def numbered_words(text: str, comments: str = "#%") -> Iterator[tuple[int, list[str]]]:
+    """The number and words of each line that is neither empty nor a comment."""
+    for line, content in enumerate(lines_of(text), 1):
+        words = words_of(content)
+        if words and words[0][0] not in comments:
+            yield line, words

@@ -1,0 +1,123 @@
+"""From a file's bytes to text: unpacked, decoded, and with ``\\n`` for line ends."""
+
+import bz2
+import codecs
+import gzip
+import io
+import lzma
+import os
+import re
+import zlib
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import IO, Any
+
+from mwif.formats.faults import Fault, line_at
+from mwif.formats.limits import check_size
+
+PACKERS: dict[str, tuple[bytes, Callable[..., Any]]] = {
+    ".gz": (b"\x1f\x8b", gzip.open),
+    ".bz2": (b"BZh91AY&SY", bz2.open),
+    ".xz": (b"\xfd7zXZ\x00", lzma.open),
+}
+UNPACKING_ERRORS = (EOFError, zlib.error, lzma.LZMAError, gzip.BadGzipFile)
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARATION = re.compile(rb"\s*<\?xml[^>]{0,80}encoding\s*=\s*[\"']([\w.-]+)", re.I)
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
+_CHUNK = 2**20
+
+
+def extension(path: Path) -> str:
+    """The extension that names the format: ``.col`` for ``A.COL.gz``."""
+    suffix = path.suffix.lower()
+    return Path(path.stem).suffix.lower() if suffix in PACKERS else suffix
+
+
+def read_text(path: Path, warnings: list[str]) -> str:
+    with path.open("rb") as file:
+        check_size(os.fstat(file.fileno()).st_size)
+        data = b"".join(_chunks(file))
+    return normalised(_decoded(_unpacked(data), warnings))
+
+
+def normalised(text: str) -> str:
+    check_size(len(text))
+    # Joined files carry byte-order marks in the middle, and DOS ends a file with Ctrl-Z.
+    text = text.replace("\ufeff", "").rstrip("\x1a\x00")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if not text or text.isspace():
+        raise Fault("the file is empty")
+    if (offset := text.find("\x00")) >= 0 or len(_CONTROL.findall(text, 0, 200)) > 8:
+        raise Fault("this is binary data, not the text of a graph", line_at(text, max(offset, 0)))
+    return text
+
+
+def unpacker(start: bytes) -> Callable[..., Any] | None:
+    """What opens a file that begins with ``start``, if it is packed."""
+    start = re.sub(rb"\ABZh\d", b"BZh9", start[:16])
+    return next((opener for magic, opener in PACKERS.values() if start.startswith(magic)), None)
+
+
+def wide_encoding(start: bytes) -> str | None:
+    """The UTF-16 or UTF-32 encoding of a file that begins with ``start``, marked or not."""
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    even, odd = start[:400:2].count(0), start[1:400:2].count(0)
+    if max(even, odd) > max(len(start[:400]) / 8, 4 * min(even, odd)):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _chunks(file: IO[bytes]) -> Iterator[bytes]:
+    size = 0
+    while chunk := file.read(_CHUNK):
+        size += len(chunk)
+        check_size(size)
+        yield chunk
+
+
+def _unpacked(data: bytes) -> bytes:
+    if not (opener := unpacker(data)):
+        return data
+    try:
+        # The first pass keeps nothing, so that a file past the limit costs no memory.
+        for _ in _chunks(opener(io.BytesIO(data))):
+            pass
+        return b"".join(_chunks(opener(io.BytesIO(data))))
+    except (OSError, *UNPACKING_ERRORS) as error:
+        raise Fault(f"the packed data is damaged or cut short ({error})") from None
+
+
+def _decoded(data: bytes, warnings: list[str]) -> str:
+    if data.startswith(_WORKBOOKS):
+        raise Fault("this is a workbook or a zip archive: save the sheet as CSV, or unpack the archive")
+    if encoding := wide_encoding(data):
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError as error:
+            line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+            raise Fault(f"the {encoding.upper()} text is damaged or cut short", line) from None
+    declared = _DECLARATION.match(data)
+    if declared and not declared[1].lower().startswith(b"utf"):
+        try:
+            return data.decode(declared[1].decode())
+        except (LookupError, ValueError):
+            raise Fault(f"the text is not in its declared encoding, {declared[1].decode()}", 1) from None
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        warnings.append("the text is not UTF-8, so it was read as Windows-1252: check the names")
+        return data.decode(errors="surrogateescape").translate(_windows_letters())
+
+
+def _windows_letters() -> dict[int, str]:
+    """For each byte that UTF-8 rejected. The rest stays, so a name typed in both encodings is one name."""
+    return {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
