@@ -25,7 +25,7 @@ def assembled(draft: Draft) -> tuple[nx.Graph, dict[Hashable, Hashable]]:
     graph = nx.Graph()
     graph.add_nodes_from(names.values(), weight=1)
     graph.add_edges_from((names[u], names[v]) for u, v in draft.edges)
-    kept = {"pos": draft.positions, "pin": draft.pins}
+    kept: dict[str, dict] = {"pos": draft.positions, "pin": draft.pins}
     others = {key: _values(cells) for key, cells in draft.attributes.items() if key.lower() not in _RESERVED}
     for attribute, values in (others | kept).items():
         nx.set_node_attributes(graph, {names[v]: values[v] for v in values if v in names}, attribute)

@@ -71,7 +71,7 @@ class Draft:
             raise Fault(f"vertex {vertex} already has another weight, on line {earlier.line}", line)
         self.describe(vertex, "weight", word, line)
 
-    def place(self, vertex: Hashable, x: object, y: object, y_upward: bool = False) -> None:
+    def place(self, vertex: Hashable, x: object, y: object, *, y_upward: bool = False) -> None:
         """Keep a position if it is one: a bad drawing is no reason to refuse a graph."""
         across, down = coordinate(x), coordinate(y)
         if across is not None and down is not None:

@@ -58,7 +58,7 @@ def _anything(_: str) -> bool:
 def _codec(
     title: str, extensions: str, module: ModuleType, keeps: str = "loops", naming: Naming = 1
 ) -> Codec:
-    Codec(title, extensions, *(getattr(module, name) for name in ("matches", "read", "write")), *traits)  # type: ignore[arg-type]
+    return Codec(title, extensions, module.matches, module.read, module.write, keeps, naming)
 
 
 _DRAWN = "weights positions loops"
