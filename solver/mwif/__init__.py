@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from mwif.kernels.compiling import prepare
     from mwif.quoting import spreadsheet_text
     from mwif.solving import solve
+    from mwif.studies.hunting.condition import Condition, Finding, hunt
+    from mwif.studies.hunting.shrinking import shrink
 
 __version__ = "0.1.0"
 
@@ -26,16 +28,20 @@ __all__ = [
     "FORMATS",
     "METHODS",
     "PROBLEMS",
+    "Condition",
+    "Finding",
     "InputError",
     "Loaded",
     "Progress",
     "Result",
     "generate",
+    "hunt",
     "load",
     "parse",
     "prepare",
     "read",
     "read_weights",
+    "shrink",
     "solve",
     "spreadsheet_text",
     "to_graph6",
@@ -53,6 +59,8 @@ _HOMES = {
     "mwif.kernels.compiling": ("prepare",),
     "mwif.quoting": ("spreadsheet_text",),
     "mwif.solving": ("solve",),
+    "mwif.studies.hunting.condition": ("Condition", "Finding", "hunt"),
+    "mwif.studies.hunting.shrinking": ("shrink",),
 }
 
 
