@@ -1,5 +1,6 @@
 """The object through which every method reports, and learns when to stop."""
 
+import math
 from collections.abc import Callable
 
 from mwif.core.arrays import Flags
@@ -14,7 +15,8 @@ class Run:
     """The incumbent and the bound of one problem on one instance. Safe to share between threads.
 
     It alone checks incumbents and keeps progress monotone. ``weight`` is ``NO_SOLUTION`` until required
-    vertices have been joined into a tree, and a bound that low proves that they cannot be.
+    vertices have been joined into a tree, and a bound that low proves that they cannot be. Methods also stop
+    once the job's clock reaches ``pause_at``.
     """
 
     def __init__(
@@ -25,6 +27,7 @@ class Run:
         self.weight = NO_SOLUTION
         self.bound = int(instance.weights.sum())
         self.root_bound: int | None = None
+        self.pause_at = math.inf
         self._on_change = on_change or (lambda: job.listener(None))
         if is_solution(instance, problem, instance.required):
             self.best, self.weight = instance.required, int(instance.weights[instance.required].sum())
@@ -34,7 +37,7 @@ class Run:
         return self.bound <= self.weight
 
     def should_stop(self) -> bool:
-        return self.is_closed or self.job.is_over()
+        return self.is_closed or self.job.is_over() or self.job.seconds >= self.pause_at
 
     def offer(self, chosen: Flags) -> bool:
         """Take the solution ``chosen`` if it is heavier, or as heavy and larger."""

@@ -19,7 +19,7 @@ from mwif.kernels.cache import cache_folder
 CHILD_FLAG = "--compile-kernels"
 
 # Each has an ``exercise()`` that calls all of its kernels. The slowest to compile come first.
-_MODULES = ("mwif.methods.lagrange", "mwif.methods.anneal")
+_MODULES = ("mwif.methods.lagrange", "mwif.methods.bitset", "mwif.methods.dp", "mwif.methods.anneal")
 _SOURCE_ROOT = Path(__file__).parents[2]
 _POLL_SECONDS = 0.05
 _lock = threading.Lock()

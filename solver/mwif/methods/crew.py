@@ -5,12 +5,33 @@ progress and the sharing of one thread between methods all happen at those yield
 """
 
 import threading
-from collections.abc import Iterator, Sequence
-from typing import TypeAlias
+import time
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple, TypeAlias
 
 from mwif.core.run import Run
 
 Task: TypeAlias = Iterator[None]
+
+
+class Share(NamedTuple):
+    """A task, and its present claim on a thread, relative to the others there."""
+
+    task: Task
+    claim: Callable[[], float]
+
+
+def in_turns(shares: Sequence[Share]) -> Task:
+    """Several tasks as one, in which each gets time in proportion to its claim. The first goes first."""
+    used = dict.fromkeys(shares, 0.0)
+    while used:
+        share, started = min(used, key=used.__getitem__), time.perf_counter()
+        try:
+            next(share.task)
+            used[share] += (time.perf_counter() - started) / share.claim()
+        except StopIteration:
+            del used[share]
+        yield
 
 
 def run_together(run: Run, tasks: Sequence[Task]) -> None:

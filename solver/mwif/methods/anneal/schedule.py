@@ -1,5 +1,7 @@
 """Cooling schedules and restarts."""
 
+import math
+
 import numpy as np
 
 from mwif.core.run import Run
@@ -10,6 +12,7 @@ HOT, COLD = 0.3, 0.03
 _SLICE_WORK = 2_000_000
 _WARM_SWEEPS = 300
 _MAX_WARM_MOVES = 200_000
+_MAX_WARM_SLICES = 16
 _STAGES = 16
 
 
@@ -27,7 +30,7 @@ class Annealer:
 
     def warm_up(self) -> Task:
         n = self._run.instance.n
-        yield from self.cool(min(n * min(_WARM_SWEEPS, n), max(_MAX_WARM_MOVES, 10 * n)))
+        yield from self.cool(min(n * min(_WARM_SWEEPS, n), max(_MAX_WARM_MOVES, 10 * n)), _MAX_WARM_SLICES)
 
     def keep_improving(self, move_limit: int | None = None) -> Task:
         """Cool again and again, each time more slowly."""
@@ -37,16 +40,19 @@ class Annealer:
             made += length
             length += length // 2
 
-    def cool(self, length: int, hot: float = HOT, cold: float = COLD) -> Task:
-        cooling = (cold / hot) ** (1 / max(1, length))
+    def cool(self, length: int, slices: float = math.inf, hot: float = HOT, cold: float = COLD) -> Task:
+        """Cool over ``length`` moves, or over fewer if they would take more than ``slices`` of work."""
         stage = length if self._run.problem == "forest" else max(64, min(length // _STAGES, 4096))
         made = 0
         while made < length:
+            cooling = (cold / hot) ** (1 / length)
             heat = (self._unit * hot * cooling**made, cooling)
             count = min(stage, length - made)
-            made += moves.walk(
-                self._graph, self._forest, self._paths, heat, self._penalty, count, _SLICE_WORK
-            )
+            done = moves.walk(self._graph, self._forest, self._paths, heat, self._penalty, count, _SLICE_WORK)
+            made += done
+            if done < count:
+                slices -= 1
+                length = int(min(length, made + done * slices))
             self._report()
             yield
 

@@ -11,6 +11,7 @@ import numpy as np
 
 from mwif.core.arrays import Floats, Ints
 from mwif.kernels.lanes import WIDTH
+from mwif.kernels.memory import aligned_zeros
 
 FREE, IN, OUT, GONE = range(4)
 
@@ -66,10 +67,7 @@ class Tables(NamedTuple):
 
 def aligned(rows: int, columns: int, kind: type = np.int32) -> np.ndarray:
     """Zeros, with room for a whole vector beyond ``columns`` and every row on a cache line."""
-    columns = (columns // WIDTH + 2) * WIDTH
-    cells: np.ndarray = np.zeros(rows * columns + WIDTH, kind)
-    skip = -cells.ctypes.data % 64 // cells.itemsize
-    return cells[skip : skip + rows * columns].reshape(rows, columns)
+    return aligned_zeros((rows, (columns // WIDTH + 2) * WIDTH), kind)
 
 
 def empty_node(n: int, m: int) -> tuple[Node, Tables]:

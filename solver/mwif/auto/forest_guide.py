@@ -1,0 +1,24 @@
+"""Solves the forest problem in aid of the tree problem.
+
+Every forest bound also bounds the tree, and the best forest is often connected.
+"""
+
+from mwif.core.forests import is_solution
+from mwif.core.run import Run
+from mwif.methods import anneal, dp, lagrange
+from mwif.methods.crew import Share, Task, in_turns
+
+
+def forest_guide(tree: Run) -> Task:
+    forest = Run(tree.instance, "forest", tree.job, lambda: None)
+    if tree.best is not None:
+        forest.offer(tree.best)
+    yield from anneal.Annealer(forest).warm_up()
+    tasks = [*lagrange.tasks(forest, 1), dp.if_narrow(forest, lambda message: None)]
+    for _ in in_turns([Share(task, lambda: 1.0) for task in tasks]):
+        if forest.best is not None and is_solution(tree.instance, "tree", forest.best):
+            tree.offer(forest.best)
+        tree.tighten(forest.bound)
+        if forest.is_closed or forest.weight >= tree.bound:
+            return
+        yield

@@ -1,0 +1,29 @@
+"""``bitset``: branch and bound on clique covers, for dense graphs."""
+
+from mwif.core.run import Run
+from mwif.errors import InputError
+from mwif.methods.anneal import warm_start
+from mwif.methods.bitset.explorer import Explorer, root_record
+from mwif.methods.bitset.sets import CAPACITY
+from mwif.methods.crew import Task, run_together
+from mwif.methods.exercise import exercise_method
+from mwif.methods.frontier import Frontier
+
+
+def tasks(run: Run, count: int) -> list[Task]:
+    """``count`` tasks that share one search."""
+    frontier = Frontier(run, root_record(run.instance))
+    return [frontier.work(Explorer(run)) for _ in range(count)]
+
+
+def solve(run: Run) -> None:
+    if run.instance.n > CAPACITY:
+        raise InputError(
+            f"bitset takes at most {CAPACITY} vertices, and this graph has {run.instance.n}: use auto"
+        )
+    warm_start(run)
+    run_together(run, tasks(run, run.job.threads))
+
+
+def exercise() -> None:
+    exercise_method(solve)
