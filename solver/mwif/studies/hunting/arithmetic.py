@@ -25,7 +25,7 @@ def power(base: Number, exponent: Number) -> Number:
     if isinstance(base, float) or isinstance(exponent, float):
         return math.pow(base, exponent)
     bits = max(abs(base.numerator), base.denominator).bit_length() - 1
-    if bits * abs(exponent) > _MAX_POWER_BITS:
+    if bits * abs(Fraction(exponent)) > _MAX_POWER_BITS:
         raise OverflowError
     if exponent.denominator == 1:
         return Fraction(base) ** exponent.numerator

@@ -11,7 +11,7 @@ from mwif.formats.graph6 import Collection, codes_in, graph_of
 from mwif.studies.hunting.arithmetic import Undecided
 from mwif.studies.hunting.evaluation import Values, evaluator
 from mwif.studies.hunting.quantities import Quantities, SmallQuantities, quantities_of
-from mwif.studies.hunting.syntax import parse
+from mwif.studies.hunting.syntax import names_in, parse
 
 
 class Condition:
@@ -92,6 +92,10 @@ def hunt(
 
 def as_condition(condition: Condition | str) -> Condition:
     return condition if isinstance(condition, Condition) else Condition(condition)
+
+
+def needs_optima(condition: Condition) -> bool:
+    return not names_in(parse(condition.expression)).isdisjoint({"forest", "tree"})
 
 
 def verdict(

@@ -1,0 +1,1 @@
+"""Paths → ``sources`` → ``runs`` → ``records``, which ``journal`` keeps in a CSV file."""
