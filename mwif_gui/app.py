@@ -1,0 +1,53 @@
+"""``mwif-gui``: reads the arguments, and runs the windows on a qasync loop."""
+
+import argparse
+import asyncio
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import mwif
+
+_LAST_WAIT_SECONDS = 0.7
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="mwif-gui",
+        description="Draw a graph or open one, and find its heaviest induced forest and tree.",
+    )
+    parser.add_argument("files", nargs="*", type=Path, metavar="FILE", help="each opens in its own window")
+    parser.add_argument("--version", action="version", version=f"mwif {mwif.__version__}")
+    files = parser.parse_args(arguments).files
+    # The layouts' matrices are small, and idle BLAS threads would spin on the solver's cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        import PySide6.QtWidgets  # noqa: F401
+    except ImportError as error:
+        print(f"mwif-gui: Qt cannot start, as a system library is missing: {error}", file=sys.stderr)
+        return 1
+    # Python would only hear Ctrl+C inside some slot. Unsaved work is recovered, as after any kill.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    _run(files)
+    return 0
+
+
+def _run(files: list[Path]) -> None:
+    import qasync
+    from PySide6.QtWidgets import QApplication
+
+    from mwif_gui.background import join_workers
+    from mwif_gui.desktop import Desktop
+
+    app = QApplication(["mwif"])
+    with qasync.QEventLoop(app) as loop:
+        asyncio.set_event_loop(loop)
+        desktop = Desktop(app)
+        loop.call_soon(desktop.start, files)
+        loop.run_until_complete(desktop.until_closed())
+        all_ended = join_workers(_LAST_WAIT_SECONDS)
+    if not all_ended:
+        # Tearing Python down under a thread that is still reading a huge file can crash. All is saved by now.
+        os._exit(0)

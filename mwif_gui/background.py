@@ -1,0 +1,111 @@
+"""Work off the interface thread, awaited from the qasync loop."""
+
+import asyncio
+import threading
+import time
+from collections.abc import Callable, Coroutine
+from concurrent.futures import Future
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+Report = Callable[[BaseException], None]
+
+_THREAD_NAME = "mwif-gui-worker"
+_TICK_SECONDS = 0.08
+
+
+async def in_thread(work: Callable[..., T], *arguments: Any) -> T:
+    """Run ``work`` in a daemon thread: an executor would keep the process alive until a long read ends."""
+    outcome: Future[T] = Future()
+    outcome.set_running_or_notify_cancel()
+
+    def run() -> None:
+        try:
+            outcome.set_result(work(*arguments))
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    threading.Thread(target=run, name=_THREAD_NAME, daemon=True).start()
+    return await asyncio.wrap_future(outcome)
+
+
+async def watched(work: Callable[[], T], on_tick: Callable[[], None]) -> T:
+    """Like ``in_thread``, and calls ``on_tick`` on the interface thread at first, at last and in between."""
+    working = asyncio.ensure_future(in_thread(work))
+    try:
+        on_tick()
+        while not working.done():
+            await asyncio.wait([working], timeout=_TICK_SECONDS)
+            on_tick()
+        return working.result()
+    finally:
+        working.cancel()
+
+
+def join_workers(seconds: float) -> bool:
+    """Wait for the threads of ``in_thread``; false if one is still at work after ``seconds``."""
+    deadline = time.monotonic() + seconds
+    workers = [thread for thread in threading.enumerate() if thread.name == _THREAD_NAME]
+    for worker in workers:
+        worker.join(max(0, deadline - time.monotonic()))
+    return not any(worker.is_alive() for worker in workers)
+
+
+class Tasks:
+    """The coroutines of one window. Their errors are reported, and they end with the window."""
+
+    def __init__(self, report: Report) -> None:
+        self._report = report
+        self._running: set[asyncio.Task[Any]] = set()
+
+    @property
+    def is_idle(self) -> bool:
+        return not self._running
+
+    def start(self, work: Coroutine[Any, Any, Any]) -> asyncio.Task[Any]:
+        task = asyncio.ensure_future(work)
+        self._running.add(task)
+        task.add_done_callback(self._finish)
+        return task
+
+    def attempt(self, action: Callable[[], object]) -> None:
+        """Call ``action``, and start the coroutine that it returns, if any."""
+        try:
+            outcome = action()
+        except Exception as error:
+            self._report(error)
+            return
+        if isinstance(outcome, Coroutine):
+            self.start(outcome)
+
+    def when_idle(self, action: Callable[[], None]) -> None:
+        """Call ``action`` once the tasks now running have ended."""
+        asyncio.gather(*self._running, return_exceptions=True).add_done_callback(lambda _: action())
+
+    def cancel(self) -> None:
+        for task in self._running:
+            task.cancel()
+
+    def _finish(self, task: asyncio.Task[Any]) -> None:
+        self._running.discard(task)
+        if not task.cancelled() and (error := task.exception()):
+            self._report(error)
+
+
+class Repeater:
+    """Runs a job on request, one at a time: requests that come meanwhile share one more run."""
+
+    def __init__(self, tasks: Tasks, job: Callable[[], Coroutine[Any, Any, None]]) -> None:
+        self._tasks, self._job = tasks, job
+        self._wanted = False
+        self._task: asyncio.Task[None] | None = None
+
+    def request(self) -> None:
+        self._wanted = True
+        if self._task is None or self._task.done():
+            self._task = self._tasks.start(self._repeat())
+
+    async def _repeat(self) -> None:
+        while self._wanted:
+            self._wanted = False
+            await self._job()

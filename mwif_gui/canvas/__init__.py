@@ -1,0 +1,1 @@
+"""The widget on which graphs are drawn."""

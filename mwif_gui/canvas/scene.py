@@ -1,0 +1,90 @@
+"""Keeps the picture in step with the document, the answer on show and the settings."""
+
+from PySide6.QtCore import QObject, Signal
+
+from mwif_gui import wording
+from mwif_gui.document.change import Change
+from mwif_gui.picture.forest import Forest
+from mwif_gui.picture.geometry import Geometry
+from mwif_gui.picture.picture import Picture
+from mwif_gui.workspace import Workspace
+
+
+class Scene(QObject):
+    """Parts are rebuilt when next asked for, so a burst of changes costs one rebuild."""
+
+    changed = Signal()
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._workspace, self._document = workspace, workspace.document
+        self._geometry: Geometry | None = None
+        self._forest: Forest | None = None
+        self._chosen: frozenset[int] | None = None
+        self._conflict: list[int] = []
+        self._document.edited.connect(self._follow_edit)
+        self._document.replaced.connect(self._forget)
+        workspace.answers.changed.connect(self._follow_answer)
+        workspace.settings.changed.connect(self.changed)
+        workspace.appearance.changed.connect(self.changed)
+
+    @property
+    def geometry(self) -> Geometry:
+        if self._geometry is None:
+            self._geometry = Geometry(self._document.drawing)
+        return self._geometry
+
+    @property
+    def forest(self) -> Forest | None:
+        if self._forest is None and self._chosen is not None:
+            self._forest = Forest(self.geometry, self._chosen)
+        return self._forest
+
+    @property
+    def has_answer(self) -> bool:
+        return self._chosen is not None or bool(self._conflict)
+
+    @property
+    def picture(self) -> Picture:
+        settings, theme = self._workspace.settings, self._workspace.appearance.theme
+        return Picture(
+            self.geometry, theme, self.forest, self._conflict, settings["names"], settings["weights"]
+        )
+
+    def why_out(self, key: int) -> tuple[str, list[int]]:
+        """Why the answer on show leaves out ``key``, and the cycle that it would close. Empty if it is in."""
+        if self.forest is None or self.forest.holds(key):
+            return "", []
+        drawing, cycle = self._document.drawing, self.forest.cycle_closed_by(key)
+        vertex, run = drawing.vertices[key], self._workspace.answers.shown
+        if vertex.pin == "out":
+            reason = "is pinned out"
+        elif len(cycle) == 1:
+            reason = "is out: it has a loop"
+        elif cycle:
+            reason = f"is out: it would close the cycle {wording.closed_walk(drawing.names(cycle))}"
+        elif run and run.status == "optimal" and run.options.problem == "tree":
+            reason = "is out: it has no neighbour in the tree"
+        else:
+            reason = "would close no cycle: this answer is not proven best"
+        return f"{vertex.name} {reason}", cycle
+
+    def _follow_edit(self, change: Change) -> None:
+        if change.alters_structure:
+            self._geometry = self._forest = None
+        elif self._geometry:
+            self._geometry.update(self._document.drawing, change.after)
+        self._follow_answer()
+        self.changed.emit()
+
+    def _forget(self) -> None:
+        self._geometry = self._forest = None
+        self._follow_answer()
+        self.changed.emit()
+
+    def _follow_answer(self) -> None:
+        run = self._workspace.answers.shown
+        chosen, conflict = (run.chosen, run.conflict) if run else (None, [])
+        if chosen is not self._chosen or conflict != self._conflict:
+            self._chosen, self._conflict, self._forest = chosen, conflict, None
+            self.changed.emit()

@@ -1,0 +1,94 @@
+"""Copying and pasting parts of a drawing, and graphs as text."""
+
+import json
+
+import numpy as np
+from PySide6.QtCore import QMimeData
+from PySide6.QtGui import QGuiApplication
+
+import mwif
+from mwif_gui.background import in_thread
+from mwif_gui.canvas.canvas import Canvas
+from mwif_gui.commands.opening import Opening
+from mwif_gui.document import edits
+from mwif_gui.document.drawing import SPACING, Drawing, Vertex
+from mwif_gui.picture.tikz import tikz
+from mwif_gui.storage import reading
+from mwif_gui.workspace import Workspace
+
+_MIME_TYPE = "application/x-mwif-drawing-1"
+
+
+def copy_text(workspace: Workspace, text: str, what: str) -> None:
+    QGuiApplication.clipboard().setText(text)
+    workspace.notices.post(f"Copied {what}.")
+
+
+class Clipboard:
+    def __init__(self, canvas: Canvas, workspace: Workspace, opening: Opening) -> None:
+        self._canvas, self._workspace, self._opening = canvas, workspace, opening
+        self._document = workspace.document
+
+    def copy(self) -> None:
+        """Other programs get the edge list."""
+        part, data = self._selected(), QMimeData()
+        data.setData(_MIME_TYPE, json.dumps([list(part.vertices.items()), sorted(part.edges)]).encode())
+        data.setText("".join("\t".join(part.names(edge)) + "\n" for edge in sorted(part.edges)))
+        QGuiApplication.clipboard().setMimeData(data)
+
+    def cut(self) -> None:
+        self.copy()
+        selection = self._document.selection
+        self._document.edit(edits.delete(self._document.drawing, selection.vertices, selection.edges, "Cut"))
+
+    def duplicate(self) -> None:
+        self._insert(self._selected(), "Duplicate")
+
+    async def paste(self) -> None:
+        data, notices = QGuiApplication.clipboard().mimeData(), self._workspace.notices
+        if data and data.hasFormat(_MIME_TYPE):
+            vertices, edges = json.loads(bytes(data.data(_MIME_TYPE).data()))
+            self._insert(
+                Drawing({key: Vertex(*rest) for key, rest in vertices}, set(map(tuple, edges))), "Paste"
+            )
+            return
+        if not (text := QGuiApplication.clipboard().text()).strip():
+            raise mwif.InputError(
+                "There is nothing to paste: copy vertices, a graph6 string or an edge list."
+            )
+        with notices.waiting("Reading the pasted text…"):
+            opened = await in_thread(reading.read_text, text)
+        if opened.collection:
+            self._opening.show(opened)
+        else:
+            self._insert(opened.drawing, "Paste")
+            self._canvas.fit()
+            notices.post_with_warnings(opened.summary, opened.warnings)
+
+    async def copy_graph6(self) -> None:
+        snapshot = self._document.drawing.copy()
+        code = await in_thread(lambda: mwif.to_graph6(snapshot.to_networkx()))
+        weighted = any(vertex.weight != 1 for vertex in snapshot.vertices.values())
+        what = f"the graph6 string {code}" if len(code) <= 60 else "the graph as graph6"
+        copy_text(self._workspace, code, what + (" (graph6 holds no weights)" if weighted else ""))
+
+    def copy_tikz(self) -> None:
+        copy_text(self._workspace, tikz(self._canvas.scene.picture), "the picture as TikZ")
+
+    def _selected(self) -> Drawing:
+        selection = self._document.selection
+        return self._document.drawing.induced(set(selection.vertices).union(*selection.edges))
+
+    def _insert(self, part: Drawing, title: str) -> None:
+        if part.vertices:
+            dx, dy = self._offset(np.array([(vertex.x, vertex.y) for vertex in part.vertices.values()]))
+            self._document.edit(edits.insert(self._document.drawing, part, dx, dy, title))
+            self._canvas.reveal_all(self._document.selection.vertices)
+
+    def _offset(self, points: np.ndarray) -> tuple[float, float]:
+        """None where the place is free, or else to the right of all that is level with ``points``."""
+        low, high = points.min(axis=0) - SPACING / 2, points.max(axis=0) + SPACING / 2
+        others = self._canvas.scene.geometry.points
+        level = others[(others[:, 1] > low[1]) & (others[:, 1] < high[1]), 0]
+        is_free = not ((level > low[0]) & (level < high[0])).any()
+        return 0.0 if is_free else float(level.max() - low[0] + SPACING), 0.0

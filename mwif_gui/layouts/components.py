@@ -1,0 +1,25 @@
+"""Lays out each component alone and packs them."""
+
+from collections.abc import Callable
+
+import networkx as nx
+import numpy as np
+
+from mwif_gui.document.drawing import SPACING
+from mwif_gui.layouts.spacing import Points, packed
+
+
+def by_component(graph: nx.Graph, layout: Callable[[nx.Graph], Points]) -> Points:
+    """``layout`` gets connected graphs with no loop, on the vertices 0, 1, 2 and up."""
+    row = {vertex: index for index, vertex in enumerate(graph)}
+    points, parts = np.zeros((len(graph), 2)), []
+    groups = [sorted(group, key=row.__getitem__) for group in nx.connected_components(graph)]
+    groups.sort(key=len, reverse=True)
+    for group in groups:
+        number = {vertex: index for index, vertex in enumerate(group)}
+        part = nx.empty_graph(len(group))
+        part.add_edges_from((number[u], number[v]) for u, v in graph.edges(group) if u != v)
+        parts.append(layout(part) if len(group) > 2 else np.array([(0, 0), (1.5 * SPACING, 0)])[: len(group)])
+    for group, placed in zip(groups, packed(parts) if parts else [], strict=True):
+        points[[row[vertex] for vertex in group]] = placed
+    return points

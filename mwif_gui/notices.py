@@ -1,0 +1,78 @@
+"""Messages for the user that block nothing."""
+
+import traceback
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QGuiApplication
+
+import mwif
+from mwif_gui.wording import sentence
+
+
+class Offer(NamedTuple):
+    """A button beside a notice."""
+
+    title: str
+    act: Callable[[], object]
+
+
+class Notice(NamedTuple):
+    """``level`` is ``info``, ``warning`` or ``error``."""
+
+    level: str
+    text: str
+    offer: Offer | None = None
+
+
+class Notices(QObject):
+    """The newest notice, and the work that the user is waiting for."""
+
+    changed = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.current: Notice | None = None
+        self.waiting_for: list[str] = []
+
+    def post(self, text: str, level: str = "info", offer: Offer | None = None) -> None:
+        self.current = Notice(level, text, offer)
+        self.changed.emit()
+
+    def post_with_warnings(self, text: str, warnings: Sequence[str]) -> None:
+        self.post(" ".join([text, *map(sentence, warnings)]), "warning" if warnings else "info")
+
+    def report(self, error: BaseException) -> None:
+        if isinstance(error, mwif.InputError):
+            # No capital here: the message may start with a file's name.
+            self.post(str(error), "error")
+        elif isinstance(error, OSError) and error.strerror:
+            self.post(f"{error.filename}: {error.strerror}" if error.filename else error.strerror, "error")
+        else:
+            details = "".join(traceback.format_exception(error))
+            text = f"Something went wrong ({type(error).__name__}: {error}). Your graph is still here."
+            self.post(
+                text, "error", Offer("Copy Details", lambda: QGuiApplication.clipboard().setText(details))
+            )
+
+    def dismiss(self) -> None:
+        if self.current:
+            self.current = None
+            self.changed.emit()
+
+    def expire(self) -> None:
+        """The user has gone on working. Warnings stay, as they may still bear on the answer."""
+        if self.current and self.current.level != "warning":
+            self.dismiss()
+
+    @contextmanager
+    def waiting(self, text: str) -> Iterator[None]:
+        self.waiting_for.append(text)
+        self.changed.emit()
+        try:
+            yield
+        finally:
+            self.waiting_for.remove(text)
+            self.changed.emit()

@@ -1,0 +1,61 @@
+"""Above the canvas: both answers, their difference, and the switch for live mode."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QFrame
+
+import mwif
+from mwif_gui import wording
+from mwif_gui.panels.widgets import Line, button, enlarge, row, set_role
+from mwif_gui.workspace import Workspace
+
+
+class AnswerBar(QFrame):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace, self._answers = workspace, workspace.answers
+        self.setProperty("role", "top")
+        self.buttons = {
+            problem: button(
+                "", partial(self._answers.show, problem), "answer", f"Highlight the heaviest {problem}"
+            )
+            for problem in mwif.PROBLEMS
+        }
+        for each in self.buttons.values():
+            each.setCheckable(True)
+            enlarge(each, 1.3)
+        self.verdict = Line()
+        self.live = QCheckBox("Live")
+        self.live.setToolTip("Solve both problems after every edit (L)")
+        self.live.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.live.clicked.connect(workspace.live.switch)
+        layout = row(*self.buttons.values(), (self.verdict, 1), self.live, spacing=10)
+        layout.setContentsMargins(12, 6, 14, 6)
+        self.setLayout(layout)
+        self._answers.changed.connect(self._refresh)
+        workspace.document.edited.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        for problem, each in self.buttons.items():
+            each.setText(f"{problem} {self._answers.weight_text(problem)}")
+            each.setChecked(problem == self._answers.problem)
+        self.live.setChecked(self._workspace.live.is_on)
+        text, role = self._verdict()
+        self.verdict.setText(text)
+        set_role(self.verdict, role)
+
+    def _verdict(self) -> tuple[str, str]:
+        answers, shown = self._answers, self._answers.shown
+        if trouble := answers.pin_trouble():
+            return trouble, "error"
+        if (difference := answers.difference()) is not None:
+            return f"difference {wording.number(difference)}", "warning" if difference else "muted"
+        if shown and shown.status == "compiling":
+            return "Compiling the solver, once…", "muted"
+        if shown and shown.is_finished and shown.status != "optimal":
+            return "Not proven: press F5 to solve", "muted"
+        if shown is None and self._workspace.document.drawing.vertices:
+            return "Press F5 to solve", "muted"
+        return "", "muted"

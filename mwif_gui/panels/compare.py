@@ -1,0 +1,58 @@
+"""The Compare panel: runs chosen methods one after another, and overlays their curves."""
+
+from PySide6.QtWidgets import QCheckBox, QGridLayout
+
+import mwif
+from mwif_gui import wording
+from mwif_gui.panels.go_button import GoButton
+from mwif_gui.panels.options import OptionFields
+from mwif_gui.panels.run_table import RunTable
+from mwif_gui.panels.widgets import Panel, button, column, row
+from mwif_gui.plots.curves import Curve
+from mwif_gui.plots.frame import PlotFrame
+from mwif_gui.workspace import Workspace
+
+_COLUMNS = 4
+
+
+class ComparePanel(Panel):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace.answers.changed)
+        self._workspace, self._runs = workspace, workspace.runs
+        self.fields = OptionFields("30")
+        self.fields.problem.addItem("Both", None)
+        self.methods = {name: QCheckBox(wording.method(name)) for name in mwif.METHODS}
+        grid = QGridLayout()
+        grid.setVerticalSpacing(4)
+        for index, (name, box) in enumerate(self.methods.items()):
+            box.setToolTip(mwif.METHODS[name].summary)
+            box.setChecked(mwif.METHODS[name].family != "ours")
+            grid.addWidget(box, *divmod(index, _COLUMNS))
+        self.fields.insertRow(1, "Methods", grid)
+        self.go = GoButton("Compare", self.start, self._runs.stop, workspace.tasks)
+        self.table_button, self.plot_button = button("Export Table…"), button("Export Plot…")
+        self.clear_button = button("Clear")
+        self.table, self.plots = RunTable(workspace), PlotFrame(workspace)
+        buttons = row((self.go, 1), self.table_button, self.plot_button, self.clear_button)
+        self.setLayout(column(self.fields, buttons, (self.table, 2), (self.plots, 3), margin=12))
+        self.setFocusProxy(self.fields.problem)
+
+    def start(self) -> None:
+        methods = [name for name, box in self.methods.items() if box.isChecked()]
+        if not methods:
+            raise mwif.InputError("Tick at least one method to compare.")
+        chosen = self.fields.problem.currentData()
+        problems = [chosen] if chosen else mwif.PROBLEMS
+        self._runs.start([self.fields.options(problem, method) for problem in problems for method in methods])
+
+    def refresh(self) -> None:
+        runs, is_current = self._runs, self._workspace.answers.is_current
+        self.go.show_state(runs.is_busy, bool(self._workspace.document.drawing.vertices))
+        self.table.refresh()
+        self.plots.show_curves(
+            [
+                Curve.of(run, index, run is runs.selected)
+                for index, run in enumerate(runs.all)
+                if is_current(run)
+            ]
+        )

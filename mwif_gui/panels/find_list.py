@@ -1,0 +1,62 @@
+"""The graphs that a hunt found. Picking one opens it."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtWidgets import QTableView
+
+from mwif_gui import wording
+from mwif_gui.commands.opening import Opening
+from mwif_gui.panels.widgets import tidy_table
+from mwif_gui.solving.hunting import Hunt
+
+_Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+
+
+class FindList(QTableView):
+    """A table of one column, since a list view lays out every row at each addition."""
+
+    def __init__(self, hunt: Hunt, opening: Opening) -> None:
+        super().__init__()
+        self._hunt, self._opening = hunt, opening
+        tidy_table(self, "Matches")
+        self.setModel(_Finds(hunt))
+        self.setSelectionMode(self.SelectionMode.SingleSelection)
+        self.horizontalHeader().setStretchLastSection(True)
+        self.horizontalHeader().hide()
+        self.selectionModel().selectionChanged.connect(self._open)
+        self.activated.connect(self._open)
+
+    def _open(self) -> None:
+        if self._hunt.source and (picked := self.selectedIndexes()):
+            self._opening.visit(self._hunt.source, self._hunt.finds[picked[0].row()].position)
+
+
+class _Finds(QAbstractListModel):
+    def __init__(self, hunt: Hunt) -> None:
+        super().__init__(hunt)
+        self._hunt, self._count = hunt, 0
+        hunt.started.connect(self._clear)
+        hunt.changed.connect(self._grow)
+
+    def rowCount(self, parent: _Index = _ROOT) -> int:
+        return 0 if parent.isValid() else self._count
+
+    def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if role != Qt.ItemDataRole.DisplayRole:
+            return None
+        find = self._hunt.finds[index.row()]
+        doubt = f"  ·  unproven: {find.doubt}" if find.doubt else ""
+        return f"#{find.position + 1}  ·  {wording.size(find.vertices, find.edges)}{doubt}"
+
+    def _clear(self) -> None:
+        self.beginResetModel()
+        self._count = 0
+        self.endResetModel()
+
+    def _grow(self) -> None:
+        if (count := len(self._hunt.finds)) > self._count:
+            self.beginInsertRows(_ROOT, self._count, count - 1)
+            self._count = count
+            self.endInsertRows()

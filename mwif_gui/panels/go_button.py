@@ -1,0 +1,25 @@
+"""A panel's main button, which stops the work that it started."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QPushButton
+
+from mwif_gui.background import Tasks
+from mwif_gui.panels.widgets import set_role
+
+
+class GoButton(QPushButton):
+    def __init__(
+        self, title: str, start: Callable[[], object], stop: Callable[[], None], tasks: Tasks
+    ) -> None:
+        super().__init__(title)
+        self._title, self._is_busy = title, False
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.clicked.connect(lambda: tasks.attempt(stop if self._is_busy else start))
+
+    def show_state(self, is_busy: bool, can_start: bool = True) -> None:
+        self._is_busy = is_busy
+        self.setText("Stop" if is_busy else self._title)
+        self.setEnabled(is_busy or can_start)
+        set_role(self, "stop" if is_busy else "primary")

@@ -1,0 +1,108 @@
+"""The Hunt panel: looks for graphs that meet an expression, and shrinks the open one."""
+
+from PySide6.QtWidgets import QLineEdit, QProgressBar
+
+import mwif
+from mwif_gui import wording
+from mwif_gui.commands.opening import Opening
+from mwif_gui.generators import Recipe
+from mwif_gui.panels.find_list import FindList
+from mwif_gui.panels.generator_form import GeneratorForm
+from mwif_gui.panels.go_button import GoButton
+from mwif_gui.panels.widgets import Choice, Line, Panel, column, label, row, set_role, whole_number
+from mwif_gui.solving.hunting import Source
+from mwif_gui.workspace import Workspace
+
+_NAMES = (
+    "Use forest, tree, n, m, girth, min_degree, max_degree, planar, bipartite and connected, "
+    "with arithmetic, comparisons, and, or and not."
+)
+
+
+class HuntPanel(Panel):
+    def __init__(self, workspace: Workspace, opening: Opening) -> None:
+        document, hunt, shrinker = workspace.document, workspace.hunt, workspace.shrinker
+        super().__init__(hunt.changed, shrinker.changed, document.edited, document.replaced)
+        self._workspace, self._hunt, self._shrinker = workspace, hunt, shrinker
+        self.expression = QLineEdit("connected and forest > tree")
+        self.expression.setAccessibleName("Expression")
+        self.help = label(_NAMES, "muted", wraps=True)
+        self.source, self.generator = Choice("Graphs"), GeneratorForm()
+        self.generator.show_recipe(Recipe("Random", (10, 14)))
+        self.tries = whole_number(1, 999_999_999, 1000)
+        self.generator.fields.addRow("Seeds to try", self.tries)
+        self.go = GoButton("Hunt", self.start, hunt.stop, workspace.tasks)
+        self.shrink_button = GoButton("Shrink the Open Graph", self.shrink, shrinker.stop, workspace.tasks)
+        self.shrink_button.setToolTip("Delete vertices and edges while the expression holds (F8)")
+        self.tally, self._progress = Line(""), QProgressBar(textVisible=False, maximum=1000)
+        self.finds = FindList(hunt, opening)
+        self.setLayout(
+            column(
+                *(label("Find graphs where"), self.expression, self.help, self.source, self.generator),
+                *(row((self.go, 1), (self.shrink_button, 1)), self._progress, self.tally, (self.finds, 1)),
+                margin=12,
+            )
+        )
+        self.setFocusProxy(self.expression)
+        self.expression.returnPressed.connect(self.go.click)
+        self.expression.textEdited.connect(lambda: self._explain(_NAMES, "muted"))
+        self.source.currentIndexChanged.connect(self._show_source)
+        workspace.collection.changed.connect(self._list_sources)
+        self._listed: object = None
+        self._list_sources()
+
+    async def start(self) -> None:
+        if not self._hunt.is_busy and (condition := self._condition()):
+            if self.source.currentIndex():
+                source = Source.of_collection(self._workspace.collection)
+            else:
+                source = Source.of_seeds(self.generator.recipe, self.tries.value())
+            await self._hunt.run(source, condition)
+
+    async def shrink(self) -> None:
+        if not self._shrinker.is_busy and (condition := self._condition()):
+            await self._shrinker.run(condition)
+
+    def refresh(self) -> None:
+        hunt = self._hunt
+        self.go.show_state(hunt.is_busy)
+        self.shrink_button.show_state(self._shrinker.is_busy, bool(self._workspace.document.drawing.vertices))
+        self._progress.setValue(1000 * hunt.tried // hunt.source.size if hunt.source else 0)
+        self.tally.setText(self._tally())
+
+    def _tally(self) -> str:
+        hunt = self._hunt
+        if self._shrinker.is_busy:
+            return f"Shrinking: {wording.size(*self._shrinker.size)}…"
+        if hunt.source is None:
+            return "" if self._workspace.collection.graphs else "Drop a graph6 file to hunt through it."
+        matches = wording.counted(len(hunt.finds) - hunt.unproven, "match", "matches")
+        tried = f"{hunt.tried:,} of " * (hunt.tried < hunt.source.size) + wording.counted(
+            hunt.source.size, "graph"
+        )
+        return f"{matches} in {tried}" + f", {hunt.unproven:,} unproven" * bool(hunt.unproven)
+
+    def _condition(self) -> "mwif.Condition | None":
+        try:
+            return mwif.Condition(self.expression.text())
+        except mwif.InputError as error:
+            self._explain(wording.sentence(str(error)), "error")
+            return None
+
+    def _explain(self, text: str, role: str) -> None:
+        self.help.setText(text)
+        set_role(self.help, role)
+
+    def _list_sources(self) -> None:
+        collection = self._workspace.collection
+        if collection.graphs is not self._listed:
+            self._listed = collection.graphs
+            self.source.clear()
+            self.source.addItem("Among generated graphs")
+            if collection.graphs:
+                self.source.addItem(f"Among the {len(collection.graphs):,} graphs of {collection.title}")
+                self.source.setCurrentIndex(1)
+            self.refresh()
+
+    def _show_source(self) -> None:
+        self.generator.setVisible(self.source.currentIndex() < 1)

@@ -1,0 +1,34 @@
+"""The fields that the Solve and Compare panels share."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFormLayout, QLineEdit
+
+import mwif
+from mwif_gui import wording
+from mwif_gui.panels.widgets import Choice, label, row
+from mwif_gui.solving.run import Options
+
+_PROBLEM_TITLES = {"forest": "Forest (MWIF)", "tree": "Tree (MWIT)"}
+
+
+class OptionFields(QFormLayout):
+    """The problem's row comes first, and the engine's last. A panel inserts its methods between them."""
+
+    def __init__(self, usual_limit: str = "") -> None:
+        super().__init__(horizontalSpacing=10, verticalSpacing=6)
+        self.problem, self.engine = Choice("Problem"), Choice("Engine")
+        for problem in mwif.PROBLEMS:
+            self.problem.addItem(_PROBLEM_TITLES[problem], problem)
+        for engine in mwif.ENGINES:
+            self.engine.addItem(wording.engine(engine), engine)
+        self.engine.setToolTip("Automatic uses Gurobi where its licence takes the model, and SCIP otherwise")
+        self.limit = QLineEdit(usual_limit, placeholderText="none", alignment=Qt.AlignmentFlag.AlignRight)
+        self.limit.setAccessibleName("Time limit in seconds")
+        self.limit.setFixedWidth(64)
+        self.addRow("Problem", self.problem)
+        self.addRow("Engine", row((self.engine, 1), label("Time limit"), self.limit, label("s")))
+
+    def options(self, problem: str, method: str) -> Options:
+        text = self.limit.text().strip()
+        limit = wording.parse_number(text, "time limit") if text else None
+        return Options(problem, method, self.engine.currentData(), limit)

@@ -1,0 +1,82 @@
+"""The two lines at the foot of the window: hints, and facts with any work in progress."""
+
+import asyncio
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QFrame, QProgressBar, QStatusBar
+
+from mwif_gui.background import Repeater, in_thread
+from mwif_gui.canvas.canvas import Canvas
+from mwif_gui.canvas.hints import hint
+from mwif_gui.document import facts
+from mwif_gui.document.change import Change
+from mwif_gui.panels.widgets import Line, row
+from mwif_gui.solving.warm_up import WarmUp
+from mwif_gui.workspace import Workspace
+
+# The answers come first, and work that ends sooner than this is not worth a progress bar.
+_FACTS_DELAY_SECONDS = 0.08
+_BUSY_DELAY_MS = 150
+
+
+class HintLine(QFrame):
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__()
+        self._canvas, self._text = canvas, Line()
+        self._text.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.setProperty("role", "bottom")
+        self.setLayout(row(self._text, margin=6))
+        canvas.state_changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        self._text.setText(hint(self._canvas))
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, workspace: Workspace, warm_up: WarmUp) -> None:
+        super().__init__(sizeGripEnabled=False)
+        self._document, self._notices, self._warm_up = workspace.document, workspace.notices, warm_up
+        self.facts, self.activity = Line(""), Line("")
+        self._spinner = QProgressBar(maximum=0, textVisible=False)
+        self._spinner.setFixedWidth(70)
+        self.setContentsMargins(10, 1, 10, 1)
+        self.addWidget(self.facts, 1)
+        self.addPermanentWidget(self.activity)
+        self.addPermanentWidget(self._spinner)
+        self._structures = 0
+        self._describer = Repeater(workspace.tasks, self._describe)
+        self._busy_delay = QTimer(self, singleShot=True, interval=_BUSY_DELAY_MS)
+        self._busy_delay.timeout.connect(self._show_activity)
+        self._document.edited.connect(self._follow_edit)
+        self._document.replaced.connect(self._follow_structure)
+        self._notices.changed.connect(self._follow_activity)
+        warm_up.changed.connect(self._show_activity)
+        self._show_activity()
+
+    def _follow_edit(self, change: Change) -> None:
+        if change.alters_structure:
+            self._follow_structure()
+
+    def _follow_structure(self) -> None:
+        self._structures += 1
+        self.facts.setText(facts.size(self._document.drawing))
+        self._describer.request()
+
+    async def _describe(self) -> None:
+        await asyncio.sleep(_FACTS_DELAY_SECONDS)
+        structures = self._structures
+        text = await in_thread(facts.describe, self._document.drawing.copy())
+        if structures == self._structures:
+            self.facts.setText(text)
+
+    def _follow_activity(self) -> None:
+        if self._notices.waiting_for:
+            self._busy_delay.start()
+        else:
+            self._show_activity()
+
+    def _show_activity(self) -> None:
+        text = [self._warm_up.compiling, *self._notices.waiting_for][-1]
+        self.activity.setText(text)
+        self._spinner.setVisible(bool(text))

@@ -1,0 +1,175 @@
+"""Small building blocks. Every label shows plain text, so that names are never taken for markup."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer, SignalInstance
+from PySide6.QtGui import QFont, QKeyEvent, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QBoxLayout,
+    QComboBox,
+    QFrame,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QScrollArea,
+    QSpinBox,
+    QTableView,
+    QWidget,
+)
+
+# None is a stretch, and a pair is a widget with its share of the spare room.
+Part = QWidget | QLayout | tuple[QWidget, int] | None
+
+_REFRESH_MS = 70
+
+
+def row(*parts: Part, margin: int = 0, spacing: int = 8) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.LeftToRight, parts, margin, spacing)
+
+
+def column(*parts: Part, margin: int = 0, spacing: int = 8) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.TopToBottom, parts, margin, spacing)
+
+
+def holder(layout: QLayout, role: str = "") -> QFrame:
+    frame = QFrame()
+    frame.setProperty("role", role)
+    frame.setLayout(layout)
+    return frame
+
+
+def scrolled(panel: QWidget) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(panel)
+    return area
+
+
+def label(text: str = "", role: str = "", scale: float = 1, wraps: bool = False) -> QLabel:
+    result = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wraps)
+    result.setProperty("role", role)
+    if scale != 1:
+        enlarge(result, scale)
+    return result
+
+
+def enlarge(widget: QWidget, scale: float) -> None:
+    font = widget.font()
+    font.setPointSizeF(font.pointSizeF() * scale)
+    font.setWeight(QFont.Weight.DemiBold)
+    widget.setFont(font)
+
+
+def button(title: str, act: Callable[[], object] | None = None, role: str = "", tip: str = "") -> QPushButton:
+    """A click leaves the focus where it is, so that keys still reach the canvas."""
+    result = QPushButton(title)
+    result.setProperty("role", role)
+    result.setToolTip(tip)
+    result.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    if act:
+        result.clicked.connect(lambda: act())
+    return result
+
+
+def whole_number(least: int, most: int, usual: int) -> QSpinBox:
+    box = QSpinBox(minimum=least, maximum=most, value=usual)
+    box.setButtonSymbols(QSpinBox.ButtonSymbols.NoButtons)
+    return box
+
+
+def set_role(widget: QWidget, role: str) -> None:
+    if widget.property("role") != role:
+        widget.setProperty("role", role)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+        widget.update()
+
+
+def tidy_table(table: QTableView, name: str) -> None:
+    table.setAccessibleName(name)
+    table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+    table.setShowGrid(False)
+    table.setWordWrap(False)
+    table.setTabKeyNavigation(False)
+    table.verticalHeader().hide()
+    table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 10)
+    table.horizontalHeader().setHighlightSections(False)
+
+
+def keeps_key(event: QEvent, wanted: Callable[[QKeyEvent], bool]) -> bool:
+    """Keep a key that the widget ``wanted`` from the window's shortcuts."""
+    if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and wanted(event):
+        event.accept()
+        return True
+    return False
+
+
+class Choice(QComboBox):
+    """Typing a letter picks an entry, and does not run the canvas's shortcut."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(maxVisibleItems=20, minimumContentsLength=6)
+        self.setAccessibleName(name)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+
+    def event(self, event: QEvent) -> bool:
+        return keeps_key(event, _is_letter) or super().event(event)
+
+
+class Line(QLabel):
+    """One line that is cut short where there is no room, and never widens the window."""
+
+    def __init__(self, role: str = "muted") -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self.setProperty("role", role)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(0, self.fontMetrics().height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+        with QPainter(self) as painter:
+            painter.drawText(self.rect(), self.alignment(), text)
+
+
+class Panel(QWidget):
+    """Refreshes only while it can be seen, and once for a burst of changes."""
+
+    def __init__(self, *signals: SignalInstance) -> None:
+        super().__init__()
+        self._pending = QTimer(self, singleShot=True, interval=_REFRESH_MS)
+        self._pending.timeout.connect(self.refresh)
+        for signal in signals:
+            signal.connect(self._schedule)
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+    def _schedule(self) -> None:
+        if self.isVisible() and not self._pending.isActive():
+            self._pending.start()
+
+
+def _is_letter(event: QKeyEvent) -> bool:
+    return event.text().isalnum() and not event.modifiers() & ~Qt.KeyboardModifier.ShiftModifier
+
+
+def _box(direction: QBoxLayout.Direction, parts: tuple[Part, ...], margin: int, spacing: int) -> QBoxLayout:
+    layout = QBoxLayout(direction)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(spacing)
+    for part in parts:
+        if part is None:
+            layout.addStretch(1)
+        elif isinstance(part, QLayout):
+            layout.addLayout(part)
+        elif isinstance(part, tuple):
+            layout.addWidget(*part)
+        else:
+            layout.addWidget(part)
+    return layout

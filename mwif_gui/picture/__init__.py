@@ -1,0 +1,1 @@
+"""One picture of the graph and its answer, for the screen and for every export."""

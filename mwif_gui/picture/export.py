@@ -1,0 +1,99 @@
+"""The picture as the bytes of an SVG, PDF, PNG or TikZ file."""
+
+from collections.abc import Callable
+
+import numpy as np
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRect, QSize, QSizeF
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontMetricsF,
+    QImage,
+    QImageWriter,
+    QPageSize,
+    QPaintDevice,
+    QPainter,
+    QPdfWriter,
+)
+from PySide6.QtSvg import QSvgGenerator
+
+from mwif_gui import wording
+from mwif_gui.document.drawing import RADIUS
+from mwif_gui.picture.painting import Budget, Frame, Painting
+from mwif_gui.picture.picture import NAME_SIZE, Picture
+from mwif_gui.picture.tikz import tikz
+
+Paint = Callable[[QPainter], None]
+
+_PNG_DENSITY = 3
+_MAX_PNG_SIDE = 6000
+
+
+def svg(size: QSize, paint: Paint) -> bytes:
+    buffer, generator = _buffer(), QSvgGenerator()
+    generator.setOutputDevice(buffer)
+    generator.setTitle("mwif")
+    generator.setSize(size)
+    generator.setViewBox(QRect(0, 0, size.width(), size.height()))
+    return _painted(generator, paint, buffer)
+
+
+def pdf(size: QSize, paint: Paint) -> bytes:
+    buffer = _buffer()
+    writer = QPdfWriter(buffer)
+    writer.setResolution(72)
+    writer.setPageSize(
+        QPageSize(QSizeF(size), QPageSize.Unit.Point, "", QPageSize.SizeMatchPolicy.ExactMatch)
+    )
+    writer.setPageMargins(QMarginsF())
+    return _painted(writer, paint, buffer)
+
+
+def png(size: QSize, paint: Paint) -> bytes:
+    density = min(_PNG_DENSITY, _MAX_PNG_SIDE / max(size.width(), size.height()))
+    buffer, image = _buffer(), QImage(size * density, QImage.Format.Format_RGB32)
+    with QPainter(image) as painter:
+        painter.scale(density, density)
+        paint(painter)
+    QImageWriter(buffer, b"png").write(image)
+    return bytes(buffer.data().data())
+
+
+RENDERERS = {".svg": svg, ".pdf": pdf, ".png": png}
+
+
+def exported(picture: Picture, suffix: str) -> bytes:
+    """The whole graph, whatever the zoom. Any ``suffix`` but those of ``RENDERERS`` means TikZ."""
+    if suffix not in RENDERERS:
+        return tikz(picture).encode()
+    low, high = picture.geometry.bounds()
+    margin = np.array([2 * RADIUS + _widest_label(picture), 2.5 * RADIUS])
+    frame = Frame(1.0, margin - low, np.ceil(high - low + 2 * margin))
+    size = QSize(*frame.size.astype(int).tolist())
+
+    def paint(painter: QPainter) -> None:
+        painter.fillRect(0, 0, size.width(), size.height(), QColor(picture.theme.surface))
+        Painting(painter, picture, frame, Budget()).everything()
+
+    return RENDERERS[suffix](size, paint)
+
+
+def _widest_label(picture: Picture) -> float:
+    font = QFont()
+    font.setPixelSize(round(NAME_SIZE))
+    width, vertices = QFontMetricsF(font).horizontalAdvance, picture.geometry.vertices
+    names = (width(vertex.name) / 2 for vertex in vertices)
+    weights = (width(wording.number(vertex.weight)) for vertex in vertices)
+    return max(0, *names, *weights) - RADIUS / 2
+
+
+def _buffer() -> QBuffer:
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    return buffer
+
+
+def _painted(device: QPaintDevice, paint: Paint, buffer: QBuffer) -> bytes:
+    with QPainter(device) as painter:
+        paint(painter)
+    return bytes(buffer.data().data())

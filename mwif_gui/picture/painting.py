@@ -1,0 +1,218 @@
+"""Paints a picture with a ``QPainter``: on the screen, and into SVG, PDF and PNG."""
+
+from collections.abc import Iterator
+from itertools import starmap
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
+
+from mwif_gui import wording
+from mwif_gui.document.drawing import RADIUS, Vertex
+from mwif_gui.layouts.spacing import Points
+from mwif_gui.look.theme import MOST_COLOURS
+from mwif_gui.picture import picture as pictures
+from mwif_gui.picture.forest import REMOVED
+from mwif_gui.picture.picture import Picture
+
+_SMALLEST_TEXT = 6
+_SMALLEST_CIRCLE = 3.0
+
+
+class Budget(NamedTuple):
+    """What one frame may cost. Lengths are in pixels, and cheaper ways of drawing take over past them."""
+
+    circles: float = np.inf
+    labels: float = np.inf
+    wide_length: float = np.inf
+    smooth_length: float = np.inf
+    length: float = np.inf
+    segments: float = np.inf
+
+
+class Frame(NamedTuple):
+    """Pixels are ``scale`` × position + ``origin``, on a surface of ``size``."""
+
+    scale: float
+    origin: Points
+    size: Points
+
+    def to_pixels(self, points: Points) -> Points:
+        return points * self.scale + self.origin
+
+
+class Glow(NamedTuple):
+    """A ring round each of ``keys``, and a translucent band along each of the rows ``edges``."""
+
+    keys: list[int]
+    edges: list[int]
+    colour: str
+
+
+def round_pen(colour: QColor | str, width: float) -> QPen:
+    return QPen(QColor(colour), width, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin)
+
+
+class Painting:
+    def __init__(self, painter: QPainter, picture: Picture, frame: Frame, budget: Budget) -> None:
+        self._painter, self._picture, self._frame, self._budget = painter, picture, frame, budget
+        self._points = frame.to_pixels(picture.geometry.points)
+        self._radius = RADIUS * frame.scale
+        margin = 3 * self._radius
+        x, y = self._points.T
+        width, height = frame.size + margin
+        self._rows = np.flatnonzero((x > -margin) & (y > -margin) & (x < width) & (y < height))
+        self.is_thinned = False
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def everything(self, *glows: Glow) -> None:
+        conflict = self._picture.conflict
+        self._edges()
+        for glow in (Glow(conflict, self._picture.cycle_edges(conflict), self._picture.theme.error), *glows):
+            self._glow(*glow)
+        self._vertices()
+        self._labels()
+
+    def _edges(self) -> None:
+        geometry, (width, height) = self._picture.geometry, self._frame.size
+        segments = geometry.segments * self._frame.scale + np.tile(self._frame.origin, 2)
+        x1, y1, x2, y2 = segments.T
+        hidden = (np.maximum(x1, x2) < 0) | (np.minimum(x1, x2) > width)
+        hidden |= (np.maximum(y1, y2) < 0) | (np.minimum(y1, y2) > height)
+        lengths = np.minimum(np.maximum(np.abs(x1 - x2), np.abs(y1 - y2)), max(width, height))
+        groups = self._picture.edge_groups()[geometry.owner]
+        for layer in (groups < 0, groups >= 0):
+            shown = np.flatnonzero(layer & ~hidden)
+            total = float(lengths[shown].sum())
+            stride = int(max(total / self._budget.length, len(shown) / self._budget.segments)) + 1
+            self.is_thinned |= stride > 1
+            shown = shown[shown % stride == 0]
+            self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, total <= self._budget.smooth_length)
+            for group, members in _grouped(groups, shown):
+                self._painter.setPen(self._edge_pen(group, total))
+                self._painter.drawLines(list(starmap(QLineF, segments[members].tolist())))
+        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def _glow(self, keys: list[int], edges: list[int], colour: str) -> None:
+        geometry, painter, tint = self._picture.geometry, self._painter, QColor(colour)
+        tint.setAlpha(110)
+        painter.setPen(round_pen(tint, max(4, 11 * self._frame.scale)))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        for index in edges:
+            route = self._frame.to_pixels(geometry.route(index))
+            painter.drawPolyline(QPolygonF(list(starmap(QPointF, route.tolist()))))
+        rows = np.intersect1d(np.array([geometry.row[key] for key in keys], np.intp), self._rows)
+        painter.setPen(Qt.PenStyle.NoPen)
+        self._discs(rows, tint, self._radius + max(3, 6 * self._frame.scale))
+
+    def _vertices(self) -> None:
+        for group, rows in _grouped(self._picture.vertex_groups(), self._rows):
+            style = self._picture.style(group)
+            if self._radius < _SMALLEST_CIRCLE or len(self._rows) > self._budget.circles:
+                self._dots(rows, style.outline, max(1.5, self._radius * (0.8 if group == REMOVED else 1.7)))
+                continue
+            pen = QPen(style.outline, max(1, 1.4 * self._frame.scale))
+            if style.dashed and self._has_labels:
+                pen.setDashPattern([2, 2])
+            self._painter.setPen(pen if style.outline != style.fill else QPen(Qt.PenStyle.NoPen))
+            self._discs(rows, style.fill, self._radius * (0.9 if style.dashed else 1))
+
+    def _labels(self) -> None:
+        if self._has_labels:
+            groups = list(_grouped(self._picture.vertex_groups(), self._rows))
+            if self._picture.show_names:
+                self._names(groups)
+            if self._picture.labels_weights:
+                self._weights(groups)
+        if len(self._rows) <= self._budget.circles:
+            self._pins()
+
+    @property
+    def _has_labels(self) -> bool:
+        return (
+            pictures.WEIGHT_SIZE * self._frame.scale >= _SMALLEST_TEXT
+            and len(self._rows) <= self._budget.labels
+        )
+
+    def _edge_pen(self, group: int, total_length: float) -> QPen:
+        style = self._picture.style(group)
+        if total_length > self._budget.wide_length:
+            # Qt draws pens of width zero, which are one pixel wide, many times faster than any other.
+            crowding = min(0.75, total_length / self._frame.size.prod() / 3) if group < 0 else 0
+            return QPen(_mixed(style.edge, QColor(self._picture.theme.surface), crowding), 0)
+        return QPen(style.edge, max(1, style.edge_width * self._frame.scale))
+
+    def _discs(self, rows: np.ndarray, fill: QColor, radius: float) -> None:
+        if len(rows) > self._budget.circles:
+            self._dots(rows, fill, 2 * radius)
+            return
+        self._painter.setBrush(fill)
+        for centre in starmap(QPointF, self._points[rows].tolist()):
+            self._painter.drawEllipse(centre, radius, radius)
+
+    def _dots(self, rows: np.ndarray, colour: QColor, size: float) -> None:
+        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        self._painter.setPen(QPen(colour, size))
+        x, y = self._points[rows].T.copy()
+        self._painter.drawPointsNp(x, y)
+        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def _names(self, groups: list[tuple[int, np.ndarray]]) -> None:
+        painter, scale = self._painter, self._frame.scale
+        longest = max((len(vertex.name) for vertex, _, _ in self._placed(self._rows)), default=0)
+        metrics = self._use_font(pictures.NAME_SIZE * (0.88 if longest > 2 else 1))
+        drop = metrics.capHeight() / 2
+        for group, rows in groups:
+            style = self._picture.style(group)
+            for inside, colour in ((True, style.name), (False, style.weight)):
+                painter.setPen(colour)
+                below = drop if inside else drop + pictures.LONG_NAME_OFFSET[1] * scale
+                for vertex, x, y in self._placed(rows):
+                    if pictures.fits_inside(vertex.name) == inside:
+                        name = wording.printable(vertex.name)
+                        painter.drawText(QPointF(x - metrics.horizontalAdvance(name) / 2, y + below), name)
+
+    def _weights(self, groups: list[tuple[int, np.ndarray]]) -> None:
+        self._use_font(pictures.WEIGHT_SIZE)
+        dx, dy = (offset * self._frame.scale for offset in pictures.WEIGHT_OFFSET)
+        for group, rows in groups:
+            self._painter.setPen(self._picture.style(group).weight)
+            for vertex, x, y in self._placed(rows):
+                self._painter.drawText(QPointF(x + dx, y + dy), wording.number(vertex.weight))
+
+    def _pins(self) -> None:
+        painter, radius = self._painter, max(4, pictures.PIN_RADIUS * self._frame.scale)
+        offset = QPointF(*pictures.PIN_OFFSET) * self._frame.scale
+        for vertex, x, y in self._placed(self._rows):
+            if vertex.pin:
+                centre = QPointF(x, y) + offset
+                painter.setPen(QPen(QColor(self._picture.theme.surface), radius / 5))
+                painter.setBrush(QColor(pictures.PIN_COLOURS[vertex.pin]))
+                painter.drawEllipse(centre, radius, radius)
+                painter.setPen(round_pen("white", radius / 4))
+                for arm in (QPointF(radius / 2, 0), QPointF(0, radius / 2))[: 2 if vertex.pin == "in" else 1]:
+                    painter.drawLine(centre - arm, centre + arm)
+
+    def _placed(self, rows: np.ndarray) -> Iterator[tuple[Vertex, float, float]]:
+        vertices = self._picture.geometry.vertices
+        return zip((vertices[row] for row in rows.tolist()), *self._points[rows].T.tolist(), strict=True)
+
+    def _use_font(self, size: float) -> QFontMetricsF:
+        font = QFont()
+        font.setPixelSize(max(1, round(size * self._frame.scale)))
+        self._painter.setFont(font)
+        return QFontMetricsF(font)
+
+
+def _grouped(groups: np.ndarray, members: np.ndarray) -> Iterator[tuple[int, np.ndarray]]:
+    """``members`` split by their group, with trees of the same colour together."""
+    own = groups[members]
+    own = np.where(own < 0, own, own % MOST_COLOURS)
+    for group in np.unique(own).tolist():
+        yield group, members[own == group]
+
+
+def _mixed(colour: QColor, other: QColor, share: float) -> QColor:
+    ours, theirs = ((each.red(), each.green(), each.blue()) for each in (colour, other))
+    return QColor(*(round(a + (b - a) * share) for a, b in zip(ours, theirs, strict=True)))

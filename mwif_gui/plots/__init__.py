@@ -1,0 +1,1 @@
+"""Bound, incumbent and gap over time. Only ``chart`` imports pyqtgraph, which is slow to load."""

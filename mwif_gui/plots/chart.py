@@ -1,0 +1,117 @@
+"""The two pyqtgraph plots."""
+
+from collections.abc import Sequence
+from html import escape
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QFont, QPainter, QPen
+
+from mwif_gui.look.theme import Theme, series_colour
+from mwif_gui.picture.export import RENDERERS
+from mwif_gui.plots.curves import Curve, Values, weight_range
+
+# The gap is on a logarithmic axis, whose foot stands for a closed gap.
+_GAP_TICKS = [(0, "100%"), (-1, "10%"), (-2, "1%"), (-3, "0.1%"), (-4, "0")]
+_SMALLEST_GAP = 10**-3.8
+_EXPORT_SIZE = QSize(720, 480)
+
+
+class Chart(pg.GraphicsLayoutWidget):
+    """``lines`` has the bound, the incumbent and the gap of each curve."""
+
+    def __init__(self, theme: Theme) -> None:
+        super().__init__()
+        self.weights, self.gaps = (self.addPlot(row=row, col=0, enableMenu=False) for row in range(2))
+        self.lines: list[list[pg.PlotCurveItem]] = []
+        self._theme = theme
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setBackground(theme.surface)
+        self.ci.setContentsMargins(2, 6, 12, 0)
+        self.ci.setSpacing(4)
+        self.ci.layout.setRowStretchFactor(0, 3)
+        self.ci.layout.setRowStretchFactor(1, 2)
+        for plot, title in ((self.weights, "Weight"), (self.gaps, "Gap")):
+            self._style(plot, title)
+        self.weights.getAxis("bottom").setStyle(showValues=False)
+        self.gaps.getAxis("left").setTicks([_GAP_TICKS])
+        self.gaps.getAxis("bottom").tickStrings = lambda values, *_: [f"{value:g} s" for value in values]
+        self.gaps.setYRange(-4.3, 0.4, padding=0)
+
+    def show_curves(self, curves: Sequence[Curve]) -> None:
+        while len(self.lines) > len(curves):
+            for line in self.lines.pop():
+                line.getViewBox().removeItem(line)
+        while len(self.lines) < len(curves):
+            self.lines.append([pg.PlotCurveItem(antialias=True, connect="finite") for _ in range(3)])
+            for plot, line in zip((self.weights, self.weights, self.gaps), self.lines[-1], strict=True):
+                plot.getViewBox().addItem(line)
+        low, high = weight_range(curves)
+        for curve, lines in zip(curves, self.lines, strict=True):
+            gap = np.where(curve.gap > 0, np.log10(np.maximum(curve.gap, _SMALLEST_GAP)), _GAP_TICKS[-1][0])
+            # Lines that run far outside the view are slow to dash.
+            bound, weight = np.clip(
+                [curve.bound, curve.weight], 1.1 * low - 0.1 * high, 1.1 * high - 0.1 * low
+            )
+            for line, values, pen in zip(lines, (bound, weight, gap), self._pens(curve), strict=True):
+                line.setData(*_steps(curve.seconds, values), pen=pen)
+                line.setZValue(curve.is_selected)
+        self.weights.setYRange(low, high, padding=0)
+        for plot in (self.weights, self.gaps):
+            plot.setXRange(0, 1.02 * max(0.001, *(curve.seconds[-1] for curve in curves)), padding=0)
+
+    def _pens(self, curve: Curve) -> list[QPen]:
+        own = [series_colour(index if curve.number is None else curve.number) for index in (1, 0, 2)]
+        pens = [pg.mkPen(colour, width=2 if curve.is_selected else 1.3) for colour in own]
+        pens[0].setDashPattern([3, 1.6])
+        return pens
+
+    def _style(self, plot: pg.PlotItem, title: str) -> None:
+        font = QFont()
+        font.setPointSizeF(font.pointSizeF() * 0.88)
+        plot.setMouseEnabled(False, False)
+        plot.hideButtons()
+        plot.disableAutoRange()
+        plot.showGrid(x=True, y=True, alpha=0.45)
+        for axis in map(plot.getAxis, ("left", "bottom")):
+            axis.setPen(QColor(self._theme.border))
+            axis.setTextPen(QColor(self._theme.muted))
+            axis.setStyle(tickFont=font, maxTickLevel=0, hideOverlappingLabels=False)
+            axis.enableAutoSIPrefix(False)
+            axis.setZValue(-1000)
+        plot.getAxis("left").setLabel(title, color=self._theme.muted)
+        plot.getAxis("left").setWidth(66)
+
+
+def exported(curves: Sequence[Curve], theme: Theme, suffix: str) -> bytes:
+    """At a fixed size, with a legend. pyqtgraph's own SVG exporter crashes with PySide6."""
+    chart = Chart(theme)
+    chart.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+    legend = pg.LegendItem(labelTextColor=theme.text, verSpacing=-6, colCount=1 + (len(curves) - 1) // 14)
+    chart.ci.addItem(side := pg.ViewBox(enableMouse=False, enableMenu=False), row=0, col=1, rowspan=2)
+    chart.show_curves(curves)
+    for curve, (_, incumbent, _) in zip(curves, chart.lines, strict=True):
+        legend.addItem(incumbent, escape(curve.title))
+    legend.addItem(chart.lines[0][0], "dashed: bound")
+    legend.setParentItem(side)
+    legend.anchor((0, 0), (0, 0))
+    side.setFixedWidth(170 * legend.columnCount)
+    chart.resize(_EXPORT_SIZE + QSize(170 * legend.columnCount, 0))
+    chart.show()
+    chart.ci.layout.activate()
+
+    def paint(painter: QPainter) -> None:
+        area = QRectF(chart.rect())
+        painter.fillRect(area, QColor(theme.surface))
+        chart.scene().render(painter, area, area)
+
+    try:
+        return RENDERERS[suffix](chart.size(), paint)
+    finally:
+        chart.deleteLater()
+
+
+def _steps(seconds: Values, values: Values) -> tuple[Values, Values]:
+    """Each value holds until the next."""
+    return np.repeat(seconds, 2)[1:], np.repeat(values, 2)[:-1]

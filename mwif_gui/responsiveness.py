@@ -1,0 +1,35 @@
+"""Tunes the interpreter for a window that shares it with busy threads."""
+
+import gc
+import sys
+from itertools import cycle
+
+from PySide6.QtCore import QObject, QTimer
+
+# One frame takes the GIL some hundred times, and each time may wait this long for a worker.
+_SWITCH_SECONDS = 0.0002
+_COLLECT_MS = 250
+_YOUNG_PER_FULL = 11
+
+
+class Responsiveness(QObject):
+    """Garbage is collected on the interface thread alone: Qt objects crash if freed on another."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._usual_interval = sys.getswitchinterval()
+        self._generations = cycle([0] * _YOUNG_PER_FULL + [2])
+        self._timer = QTimer(self, interval=_COLLECT_MS)
+        self._timer.timeout.connect(self._collect)
+        self._timer.start()
+        sys.setswitchinterval(_SWITCH_SECONDS)
+        gc.disable()
+
+    def end(self) -> None:
+        self._timer.stop()
+        sys.setswitchinterval(self._usual_interval)
+        gc.enable()
+
+    def _collect(self) -> None:
+        if gc.get_count()[0] > gc.get_threshold()[0]:
+            gc.collect(next(self._generations))

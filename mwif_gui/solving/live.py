@@ -1,0 +1,62 @@
+"""Live mode: both problems are solved again after every edit that can change their answers."""
+
+from PySide6.QtCore import QObject, Signal
+
+import mwif
+from mwif_gui.background import Repeater, Report, Tasks
+from mwif_gui.document.document import Document
+from mwif_gui.solving.run import Options, Run
+
+MAX_AUTOMATIC_VERTICES = 50
+_SECONDS_EACH = 5.0
+
+
+class Live(QObject):
+    """On for small graphs, until the user says otherwise for the open document."""
+
+    changed = Signal()
+
+    def __init__(self, document: Document, tasks: Tasks, report: Report) -> None:
+        super().__init__(document)
+        self._document, self._report = document, report
+        self._wanted: bool | None = None
+        self._revision = document.revision
+        self.runs: list[Run] = []
+        self._worker = Repeater(tasks, self._solve)
+        document.edited.connect(self._follow)
+        document.replaced.connect(self._start_afresh)
+
+    @property
+    def is_on(self) -> bool:
+        small = len(self._document.drawing.vertices) <= MAX_AUTOMATIC_VERTICES
+        return small if self._wanted is None else self._wanted
+
+    def switch(self, on: bool) -> None:
+        self._wanted = on
+        self._restart()
+
+    def _start_afresh(self) -> None:
+        self._wanted = None
+        self._restart()
+
+    def _follow(self) -> None:
+        if self._revision != self._document.revision:
+            self._restart()
+
+    def _restart(self) -> None:
+        for run in self.runs:
+            run.stop()
+        self.runs, self._revision = [], self._document.revision
+        if self.is_on and self._document.drawing.vertices:
+            snapshot = self._document.drawing.copy()
+            options = (Options(problem, time_limit=_SECONDS_EACH, threads=1) for problem in mwif.PROBLEMS)
+            self.runs = [Run(snapshot, self._revision, each) for each in options]
+            self._worker.request()
+        self.changed.emit()
+
+    async def _solve(self) -> None:
+        for run in self.runs:
+            if run.status == "waiting":
+                await run.execute(self.changed.emit)
+            if run.error and run in self.runs:
+                self._report(run.error)

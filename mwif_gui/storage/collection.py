@@ -1,0 +1,34 @@
+"""The file of many graphs that the user is stepping through."""
+
+from collections.abc import Sequence
+
+import networkx as nx
+from PySide6.QtCore import QObject, Signal
+
+
+def title_in(collection_title: str, index: int) -> str:
+    return f"{collection_title} #{index + 1}"
+
+
+class Collection(QObject):
+    changed = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.title = ""
+        self.graphs: Sequence[nx.Graph] = ()
+        self.index = 0
+
+    def replace(self, title: str = "", graphs: Sequence[nx.Graph] = ()) -> None:
+        self.title, self.graphs = title, graphs
+        self.turn_to(0)
+
+    def turn_to(self, index: int) -> None:
+        self.index = index
+        self.changed.emit()
+
+    def has(self, index: int) -> bool:
+        return 0 <= index < len(self.graphs)
+
+    def title_of(self, index: int) -> str:
+        return title_in(self.title, index)

@@ -1,0 +1,20 @@
+"""Asks which graph to generate."""
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
+
+from mwif_gui.panels.generator_form import GeneratorForm
+from mwif_gui.panels.widgets import column
+
+
+class GeneratorDialog(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Generate a Graph")
+        self.setMinimumWidth(420)
+        self.form = GeneratorForm()
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons.addButton("Generate", QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.setLayout(column(self.form, None, buttons, margin=16, spacing=14))
+        self.form.family.setFocus()

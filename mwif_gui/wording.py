@@ -1,0 +1,71 @@
+"""Numbers and names as the user reads and types them."""
+
+import math
+from collections.abc import Sequence
+
+import mwif
+
+ABSENT = "–"
+_LONGEST_LIST = 12
+
+
+def number(value: float | None) -> str:
+    if value is None:
+        return ABSENT
+    return str(value) if isinstance(value, int) else f"{value:.12g}"
+
+
+def percent(share: float | None) -> str:
+    if share is None:
+        return ABSENT
+    return f"{share:.2%}" if share >= 0.00005 else "<0.01%" if share > 0 else "0%"
+
+
+def duration(seconds: float) -> str:
+    if seconds >= 120:
+        return f"{int(seconds // 60)} min {int(seconds % 60)} s"
+    return f"{seconds:.2f} s" if seconds < 10 else f"{seconds:.1f} s"
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def size(vertices: int, edges: int) -> str:
+    return f"{counted(vertices, 'vertex', 'vertices')}, {counted(edges, 'edge')}"
+
+
+def closed_walk(names: Sequence[str]) -> str:
+    shown = names if len(names) <= _LONGEST_LIST else [*names[: _LONGEST_LIST - 2], "…", names[-1]]
+    return " – ".join([*shown, names[0]])
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:] + ("" if text.endswith((".", "…", "?")) else ".")
+
+
+def printable(text: str) -> str:
+    """``text`` on one line, without the control characters that SVG and TeX refuse."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def engine(name: str) -> str:
+    return {"auto": "Automatic", "gurobi": "Gurobi", "scip": "SCIP"}[name]
+
+
+def method(name: str) -> str:
+    """The title of a method, where there is little room."""
+    title = mwif.METHODS[name].title
+    return title if len(title) <= 8 else name.upper() if len(name) <= 2 else name.title()
+
+
+def parse_number(text: str, what: str = "weight") -> float:
+    try:
+        weight = float(text.replace(",", "."))
+    except ValueError:
+        weight = math.nan
+    if not (math.isfinite(weight) and weight >= 0):
+        raise mwif.InputError(f"“{text}” is no {what}: type a finite number that is not negative")
+    if text.strip().isdecimal():
+        return int(text)
+    return int(weight) if weight.is_integer() and weight <= 2**53 else weight

@@ -1,0 +1,52 @@
+"""Everything that one window shows. Widgets observe it, and it knows none of them."""
+
+from PySide6.QtCore import QObject
+
+from mwif_gui.background import Tasks
+from mwif_gui.document.document import Document
+from mwif_gui.look.appearance import Appearance
+from mwif_gui.notices import Notices
+from mwif_gui.solving.answers import Answers
+from mwif_gui.solving.hunting import Hunt
+from mwif_gui.solving.live import Live
+from mwif_gui.solving.runs import Runs
+from mwif_gui.solving.shrinking import Shrinker
+from mwif_gui.storage.collection import Collection
+from mwif_gui.storage.recovery import Recovery, Spare
+from mwif_gui.storage.settings import Settings
+
+
+class Workspace(QObject):
+    def __init__(
+        self, settings: Settings, appearance: Appearance, spare: Spare | None, parent: QObject
+    ) -> None:
+        super().__init__(parent)
+        self.settings, self.appearance = settings, appearance
+        self.notices = Notices(self)
+        self.tasks = Tasks(self.notices.report)
+        self.document = Document(self)
+        self.runs = Runs(self.document, self.tasks, self.notices.report)
+        self.live = Live(self.document, self.tasks, self.notices.report)
+        self.answers = Answers(self.document, self.runs, self.live)
+        self.collection = Collection(self)
+        self.hunt = Hunt(self)
+        self.shrinker = Shrinker(self.document, self.notices)
+        self.recovery = Recovery(self.document, self.tasks, spare or Spare.fresh(settings.folder))
+        self.document.edited.connect(self.notices.expire)
+
+    @property
+    def is_solving(self) -> bool:
+        return self.runs.is_busy or self.hunt.is_busy or self.shrinker.is_busy
+
+    def stop(self) -> None:
+        self.runs.stop()
+        self.hunt.stop()
+        self.shrinker.stop()
+
+    def close(self) -> None:
+        self.stop()
+        self.live.switch(False)
+        self.recovery.close()
+        self.tasks.cancel()
+        self.document.history.clear()
+        self.settings.flush()
