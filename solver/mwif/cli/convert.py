@@ -2,7 +2,6 @@
 
 import argparse
 
-import mwif
 from mwif.cli.options import add_format_option, add_weight_options
 from mwif.cli.reading import load_one
 from mwif.cli.terminal import warn
@@ -18,6 +17,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from mwif.formats.writing import save
+
     loaded = load_one(arguments.source, arguments.weight, arguments.weights)
-    warn(loaded.warnings + mwif.write(loaded.graph, arguments.target, arguments.format))
+    warn(loaded.warnings + save(loaded.graph, arguments.target, arguments.format))
     return 0

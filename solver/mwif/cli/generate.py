@@ -20,8 +20,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from mwif.formats.writing import save
+
     graph = mwif.generate(arguments.name, arguments.seed)
-    losses = mwif.write(graph, arguments.output, arguments.format)
+    losses = save(graph, arguments.output, arguments.format)
     # Nobody asked for a drawing.
     warn(loss for loss in losses if "positions" not in loss)
     return 0

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
+from unicodedata import is_normalized, normalize
 
 from mwif.formats.faults import Fault, line_at, shown
 from mwif.formats.lines import lines_of
@@ -16,11 +17,14 @@ _SAMPLE = 100
 _DECLARED = re.compile(r'\s*"?sep=(.)"?[^\w\n]*$', re.I | re.M)
 _COMMENT = re.compile(r"\s*(?:[#%]+|//)(?:\s|$|[-=*]{2})")
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\([^()]*\)(?!\S)|\{.*\}$|\S+)')
+_SPECIAL = re.compile(r'["({#]')
 _EDGE_DATA = re.compile(r"\s\{.*\}\s*$")
 # Commas that separate nothing: a decimal mark in the last column, or inside the names of a networkx grid.
 _SPACED = re.compile(r"\s*(?:(?:[^\s,]+\s+){2,}[-+]?\d+(?:,\d+)?|\([^()]*\)\s+\([^()]*\).*)\s*")
 _BRACKETED = re.compile(r"\s*(?:\[\s*[\[(]|\[[-\d. ]+\]\s*\n)")
 _GROUP = re.compile(r"[\[(]([^\[\]()]*)[\])]")
+_TUPLE_NAMES = re.compile(r"\s*\[\s*\(\s*\(")
+_TUPLE_PAIR = re.compile(r"\((\s*(\([^()]*\)),\s*(\([^()]*\))(?:,\s*None)?\s*)\)")
 
 
 class Row(NamedTuple):
@@ -29,10 +33,15 @@ class Row(NamedTuple):
 
 
 class Table:
-    """The rows that hold something, trimmed. ``separator`` is None where white space separates."""
+    """The rows that hold something, trimmed. ``separator`` is None where white space separates.
+
+    ``quoted_lines`` are those read so far that start with a quote, and so are no comments.
+    """
 
     def __init__(self, text: str, separator: str | None = "") -> None:
-        self._text = text
+        # An accent may be stored with its letter or after it. Typed both ways, a name is still one name.
+        self._text = text if is_normalized("NFD", text) else normalize("NFC", text)
+        self.quoted_lines: set[int] = set()
         declared = _DECLARED.match(text)
         self._start = line_at(text, declared.end()) if declared else 0
         if declared:
@@ -49,8 +58,9 @@ class Table:
 
     def rows(self) -> Iterator[Row]:
         if _BRACKETED.match(self._text):
-            return _bracketed_rows(self._text)
-        rows = (Row(line, self._cells(content, line)) for line, content in self._lines())
+            rows = _bracketed_rows(self._text)
+        else:
+            rows = (Row(line, self._cells(content, line)) for line, content in self._lines())
         return (row for row in rows if any(row.cells))
 
     @cached_property
@@ -58,6 +68,8 @@ class Table:
         return list(islice(self.rows(), _SAMPLE))
 
     def _cells(self, content: str, line: int) -> list[str]:
+        if content[0] == '"':
+            self.quoted_lines.add(line)
         if self.separator is None:
             return _words(content)
         cells = content.split(self.separator)
@@ -79,7 +91,7 @@ class Table:
 
 
 def _words(content: str) -> list[str]:
-    if not any(sign in content for sign in '"({#'):
+    if not _SPECIAL.search(content):
         return content.split()
     words = []
     for found in _WORD.finditer(content.strip()):
@@ -114,12 +126,13 @@ def _needs_tabs(line: str) -> bool:
 def _bracketed_rows(text: str) -> Iterator[Row]:
     """Python's lists of pairs, and matrices as numpy and Sage print them."""
     line, end = 1, 0
-    for group in _GROUP.finditer(text):
+    has_tuples = bool(_TUPLE_NAMES.match(text))
+    for group in (_TUPLE_PAIR if has_tuples else _GROUP).finditer(text):
         between = text[end : group.start()]
         if between.strip("[](), \t\n"):
             raise Fault(f"expected a bracketed row, found {shown(between.strip())}", line)
         line += between.count("\n")
-        cells = group[1].split("," if "," in group[1] else None)
+        cells = group.group(2, 3) if has_tuples else group[1].split("," if "," in group[1] else None)
         yield Row(line, [re.sub(r"""^(['"])(.*)\1$""", r"\2", cell.strip()) for cell in cells])
         line, end = line + group[1].count("\n"), group.end()
     if text[end:].strip("]), \t\n") or text.count("[") != text.count("]"):
@@ -128,6 +141,12 @@ def _bracketed_rows(text: str) -> Iterator[Row]:
 
 def filled(cells: Iterable[str]) -> list[str]:
     return [cell for cell in cells if cell]
+
+
+def span(cells: list[str]) -> tuple[int, int]:
+    """The first filled column, and the one after the last."""
+    columns = [column for column, cell in enumerate(cells) if cell]
+    return columns[0], columns[-1] + 1
 
 
 def heading(cell: str) -> str:

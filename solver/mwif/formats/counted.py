@@ -1,49 +1,79 @@
-"""The edge lists of contest sites: the counts, perhaps a line of vertex weights, then the edges."""
+"""The edge lists of contest sites: the counts, perhaps the vertex weights, then the edges."""
 
 import re
+from collections.abc import Sequence
 from itertools import islice
 
 from mwif.formats.draft import Draft
 from mwif.formats.faults import Fault
-from mwif.formats.limits import check_counts
+from mwif.formats.limits import MAX_EDGES, check_counts
 from mwif.formats.lines import numbered_words
-from mwif.formats.numbers import whole_number
 
-_COUNTS = re.compile(r"\s*([0-9]{1,30})[ \t]+([0-9]{1,30})[ \t]*\n")
+_NUMBER = re.compile(r"0|[1-9][0-9]{0,29}")
+
+_ADVICE = "put the line 'source target' above an edge, or 'p edge' before the numbers"
+
+Rows = list[tuple[int, list[str]]]
+
+
+def _counts(words: Sequence[str]) -> tuple[int, int] | None:
+    return (int(words[0]), int(words[1])) if len(words) == 2 and all(map(_NUMBER.fullmatch, words)) else None
+
+
+def _within(n: int, ends: set[str]) -> bool:
+    """Whether ``ends`` could number ``n`` vertices, from 0 or from 1."""
+    return all(map(_NUMBER.fullmatch, ends)) and max(map(int, ends), default=0) <= n - ("0" in ends)
+
+
+def _parts(rows: Rows, n: int, m: int) -> tuple[Rows, Rows] | None:
+    """The rows of weights, all on one line or one a line, and the rows of edges."""
+    weights, edges = rows[: len(rows) - m], rows[len(rows) - m :]
+    widths = [len(words) for _, words in weights]
+    fits = not weights or (n > 2 and (widths == [n] or (len(widths) == n and set(widths) == {1})))
+    if len(rows) < m or not fits or {len(words) for _, words in edges} not in ({2}, {3}):
+        return None
+    return weights, edges
 
 
 def matches(text: str) -> bool:
-    if not (counts := _COUNTS.match(text)) or int(counts[2]) > text.count("\n"):
+    lines = numbered_words(text)
+    counts = _counts(next(lines, (0, []))[1])
+    if not counts or not counts[1] <= text.count("\n") <= 2 * sum(counts) + 100:
         return False
-    n, m = int(counts[1]), int(counts[2])
-    rows = [words for _, words in islice(numbered_words(text), 1, m + 3)]
-    if len(rows) == m + 1 and len(rows[0]) == n > 2:
-        del rows[0]
-    if len(rows) != m or {len(words) for words in rows} not in ({2}, {3}):
-        return False
-    ends = {word for words in rows for word in words[:2]}
-    if not all(word.isascii() and word.isdigit() and word == str(int(word[:30])) for word in ends):
-        return False
-    return max(map(int, ends)) <= n - ("0" in ends)
+    n, m = counts
+    if m > MAX_EDGES:
+        return True
+    parts = _parts(list(islice(lines, min(n, text.count("\n")) + m + 1)), n, m)
+    return parts is not None and _within(n, {word for _, words in parts[1] for word in words[:2]})
 
 
 def read(text: str, draft: Draft) -> None:
-    (counts_line, counts), *rows = numbered_words(text)
+    lines = numbered_words(text)
+    counts_line, counts = next(lines)
     n, m = map(int, counts)
     check_counts(n, m, counts_line)
-    if m < n and len(rows) == m and len(rows[0][1]) == 2:
-        raise Fault(
-            f"'{n} {m}' may be an edge, or the numbers of vertices and edges: "
-            "put the line 'source target' above an edge, or 'p edge' before the numbers",
-            counts_line,
-        )
-    weights_line, weights = rows.pop(0) if len(rows) > m else (0, [])
-    first = 0 if any("0" in words[:2] for _, words in rows) else 1
+    weights, edges = _parts(list(lines), n, m) or ([], [])
+    if m < n and not weights and len(edges[0][1]) == 2:
+        raise Fault(f"'{n} {m}' may be an edge, or the numbers of vertices and edges: {_ADVICE}", counts_line)
+    first = 0 if any("0" in words[:2] for _, words in edges) else 1
     draft.number_vertices(n, counts_line, first)
-    for vertex, word in enumerate(weights, first):
-        draft.weigh(vertex, word, weights_line)
-    for line, words in rows:
-        u, v = (whole_number(word, "a vertex number", line) for word in words[:2])
-        draft.join(u, v, line)
+    for vertex, (line, word) in enumerate(((line, word) for line, words in weights for word in words), first):
+        draft.weigh(vertex, word, line)
+    for line, words in edges:
+        draft.join(int(words[0]), int(words[1]), line)
         draft.has_edge_weights |= len(words) > 2
     draft.warnings.append(f"line {counts_line} was read as the numbers of vertices and edges")
+
+
+def warn_of_counts(line: int, draft: Draft) -> None:
+    """For a plain edge list whose first edge, on ``line``, may be the counts of a file cut short."""
+    counts = _counts([str(end) for end in draft.edges[0]]) if len(draft.edges) > 2 else None
+    if not counts or not (counts[1] > counts[0] or counts[1] >= len(draft.edges) - 1):
+        return
+    if counts[0] >= len(draft.vertices) - 2 and _within(
+        counts[0], {str(v) for e in draft.edges[1:] for v in e}
+    ):
+        draft.warnings.append(
+            f"line {line} was read as an edge, though it looks like the numbers of vertices and edges: "
+            f"{_ADVICE}"
+        )

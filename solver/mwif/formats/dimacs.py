@@ -1,16 +1,18 @@
 """DIMACS: a ``p`` line with the counts, ``n`` or ``v`` lines with weights, and ``e`` lines."""
 
+import re
 from collections.abc import Iterator
 from itertools import islice
 
 from mwif.formats.draft import Draft
 from mwif.formats.faults import Fault, shown
-from mwif.formats.limits import check_counts
-from mwif.formats.lines import HEAD, numbered_words
+from mwif.formats.limits import MAX_EDGES, check_counts
+from mwif.formats.lines import HEAD, filled_lines, numbered_words
 from mwif.formats.numbers import number, whole_number
 from mwif.formats.outline import Outline
 
 _KINDS = {"e", "a", "n", "v"}
+_COUNTS = re.compile(r"p [a-z]\S* -?\d+ -?\d", re.I)
 _TITLE_LINES = 5
 
 
@@ -25,7 +27,7 @@ def after_counts(text: str) -> list[list[str]] | None:
 
 
 def _is_counts(words: list[str]) -> bool:
-    return words[0] in ("p", "P") and len(words) >= 4 and words[1][0].isalpha() and words[2][-1].isdigit()
+    return bool(_COUNTS.match(" ".join(words[:4])))
 
 
 def matches(text: str) -> bool:
@@ -40,6 +42,9 @@ def matches(text: str) -> bool:
 
 def read(text: str, draft: Draft) -> None:
     lines = statements(text)
+    # The p line may understate.
+    if (listed := filled_lines(text)) > MAX_EDGES:
+        check_counts(edges=listed - 1 - sum(text.count(f"\n{kind} ") for kind in "cnv"))
     counts_line, declared = _read_counts(lines, draft)
     for line, words in lines:
         kind = words[0].lower()

@@ -33,7 +33,7 @@ class Draft:
 
     def number_vertices(self, count: int, line: int | None, first: int = 1) -> None:
         check_counts(vertices=count, line=line)
-        self.vertices = dict.fromkeys(range(first, first + count))
+        self.vertices = dict.fromkeys(range(first, first + count), line)
 
     def numbered(self, word: str, line: int) -> int:
         """The vertex that ``word`` names, after ``number_vertices``."""

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from mwif.formats.cells import Row, filled, heading
+from mwif.formats.cells import Row, filled, heading, span
 from mwif.formats.draft import Draft
 from mwif.formats.faults import Fault, shown
 
@@ -12,9 +12,10 @@ _NOUN = "(?:node|vertex)?(?:id|name|label)?"
 _SOURCE = re.compile(rf"{_NOUN}(?:source|src|from|origin|start|tail){_NOUN}")
 _TARGET = re.compile(rf"{_NOUN}(?:target|tgt|dst|to|dest|destination|end|head){_NOUN}")
 # These are also the names of real vertices, so taking them for a header earns a warning.
-_LIKELY = re.compile(r"u v|i j|([a-z]+)(?:1 \g<1>2|a \g<1>b)".replace(r"\g<1>", r"(?:\1)"))
+_LIKELY = re.compile(r"u v|i j|(?P<stem>[a-z]+)(?:1 (?P=stem)2|a (?P=stem)b)")
 NAME_HEADINGS = ("id", "vertex", "node", "name", "label", "nodeid", "vertexid")
-_TITLE_ROWS = 20
+TITLE_ROWS = 20
+_SAMPLE = 100
 
 
 class Layout(NamedTuple):
@@ -37,14 +38,27 @@ def named_ends(cells: list[str]) -> tuple[int, int] | None:
 def layout_of(rows: list[Row], draft: Draft) -> Layout:
     if not rows:
         raise Fault("the file is empty but for its comments")
-    for index, (_, cells) in enumerate(rows[:_TITLE_ROWS]):
+    for index, (_, cells) in enumerate(rows[:TITLE_ROWS]):
         ends = named_ends(cells)
         if ends and _is_header(rows, index, ends):
             for line, title in rows[:index]:
                 if len(filled(title)) > 1:
                     draft.skip_title(line, " ".join(filled(title)))
             return _layout(index + 1, cells, ends, len(cells))
+    if _has_row_numbers(rows[:_SAMPLE]):
+        draft.warnings.append(
+            f"line {rows[0].line} was read as a header, and the first column as row numbers"
+        )
+        return Layout(1, rows[0].cells, (1, 2), len(rows[0].cells), list(range(3, len(rows[0].cells))))
     return _headless(rows, draft)
+
+
+def _has_row_numbers(rows: list[Row]) -> bool:
+    """pandas and R write them under an empty heading. A matrix has the same names along the top."""
+    (_, top), *below = rows
+    side = [cells[0] for _, cells in below]
+    is_table = len(top) > 2 and not top[0] and all(top[1:]) and (len(top) == 3 or not set(side) <= set(top))
+    return is_table and bool(side) and all(map(str.isdigit, side)) and len(set(side)) == len(side)
 
 
 def _is_header(rows: list[Row], index: int, ends: tuple[int, int]) -> bool:
@@ -52,12 +66,12 @@ def _is_header(rows: list[Row], index: int, ends: tuple[int, int]) -> bool:
     header = rows[index].cells
     if index == 0 and (heading(header[ends[0]]), heading(header[ends[1]])) == ("source", "target"):
         return True
-    return not _recurs(header, ends, rows) and not any(
-        len(filled(cells)) > 1 and _recurs(cells, ends, rows[index:]) for _, cells in rows[:index]
+    return not recurs(header, ends, rows) and not any(
+        len(filled(cells)) > 1 and recurs(cells, ends, rows[index:]) for _, cells in rows[:index]
     )
 
 
-def _recurs(cells: list[str], ends: tuple[int, int], rows: list[Row]) -> bool:
+def recurs(cells: list[str], ends: tuple[int, int], rows: list[Row]) -> bool:
     names = {cells[column] for column in ends if column < len(cells)} - {""}
     return any(
         column < len(other) and other[column] in names and other != cells
@@ -67,43 +81,65 @@ def _recurs(cells: list[str], ends: tuple[int, int], rows: list[Row]) -> bool:
 
 
 def _layout(start: int, header: list[str] | None, ends: tuple[int, int], width: int) -> Layout:
-    return Layout(start, header, ends, width, [column for column in range(width) if column not in ends])
+    others = [column for column in range(len(header) if header else width) if column not in ends]
+    return Layout(start, header, ends, width, others)
 
 
 def _headless(rows: list[Row], draft: Draft) -> Layout:
-    spans = Counter(_span(cells) for _, cells in rows[: 5 * _TITLE_ROWS][::-1] if len(filled(cells)) > 1)
+    spans = Counter(span(cells) for _, cells in rows[:_SAMPLE][::-1] if len(filled(cells)) > 1)
     if not spans:
         raise Fault(
             f"expected the two ends of an edge, found {shown(filled(rows[0].cells)[0])}", rows[0].line
         )
     first, width = spans.most_common(1)[0][0]
     ends, start = (first, first + 1), 0
-    while start < _TITLE_ROWS and _is_title(rows, start, ends, width):
+    while start < min(TITLE_ROWS, len(rows) - 1) and _is_title(rows, start, ends, width):
         draft.skip_title(rows[start].line, " ".join(filled(rows[start].cells)))
         start += 1
-    line, cells = rows[start]
-    words = [heading(cell) for cell in cells[first:]]
-    if words and words[0] in NAME_HEADINGS and "weight" in words:
-        raise Fault("this is a table of vertex weights: open the graph, and give this as its weights", line)
-    if len(rows) > start + 1 and len(words) > 1 and not _recurs(cells, ends, rows):
-        names = f"{shown(cells[first])} and {shown(cells[first + 1])}"
-        if _LIKELY.fullmatch(" ".join(words[:2])) or _heads_numbers(cells, rows[start + 1 :], ends, width):
-            if not _has_siblings(cells[first], rows[start + 1 :], first):
-                draft.warnings.append(f"line {line} was read as a header, with the ends under {names}")
-                return _layout(start + 1, cells, ends, max(width, len(cells)))._replace(
-                    others=[column for column in range(len(cells)) if column not in ends]
-                )
-        elif not cells[first].isdigit():
-            draft.warnings.append(
-                f"line {line} was read as an edge, though {names} appear nowhere else: "
-                "if it is a header, call the columns 'source' and 'target'"
-            )
+    _refuse_other_tables(rows[start : start + _SAMPLE], first, width)
+    if _is_unnamed_header(rows[start:], ends, width, draft):
+        return _layout(start + 1, rows[start].cells, ends, max(width, len(rows[start].cells)))
     return _layout(start, None, ends, width)
 
 
-def _span(cells: list[str]) -> tuple[int, int]:
-    columns = [column for column, cell in enumerate(cells) if cell]
-    return columns[0], columns[-1] + 1
+def _refuse_other_tables(rows: list[Row], first: int, width: int) -> None:
+    """Tables whose first two columns would pass for the ends of edges."""
+    line, top = rows[0]
+    words = [heading(cell) for cell in top[first:]]
+    is_weights = words[1:2] == ["weight"] or (words and words[0] in NAME_HEADINGS and "weight" in words)
+    if is_weights and not recurs(top, (first, first + 1), rows):
+        raise Fault("this is a table of vertex weights: open the graph, and give this as its weights", line)
+    if width - first < 3 or len(rows) < 3:
+        return
+    lists = {cells[first]: cells[first + 1 :] for _, cells in rows if len(cells) > first}
+    has_side = len(lists) == len(rows)
+    entries = {cell for _, cells in rows[1:] for cell in cells[first + has_side : width - 1]}
+    if width - first > 3 and entries <= {"0", "1", ""}:
+        raise Fault("this looks like a matrix, but its rows and columns do not match up", line)
+    arcs = [(u, v) for u, around in lists.items() for v in around if v in lists]
+    if has_side and len(arcs) >= 2 * len(rows) and all(u != v and u in lists[v] for u, v in arcs):
+        raise Fault("this looks like lists of neighbours: put a colon after the first name of each", line)
+
+
+def _is_unnamed_header(rows: list[Row], ends: tuple[int, int], width: int, draft: Draft) -> bool:
+    """Whether the first row is a header that lacks the usual names. Warns wherever there is doubt."""
+    (line, cells), *below = rows[:_SAMPLE]
+    if not below or len(cells) <= ends[1] or recurs(cells, ends, rows):
+        return False
+    u, v = cells[ends[0]], cells[ends[1]]
+    if _LIKELY.fullmatch(f"{heading(u)} {heading(v)}") or _heads_numbers(cells, below, ends, width):
+        if _has_siblings(u, below, ends[0]):
+            return False
+        draft.warnings.append(
+            f"line {line} was read as a header, with the ends under {shown(u)} and {shown(v)}"
+        )
+        return True
+    if not u.isdigit():
+        draft.warnings.append(
+            f"line {line} was read as an edge, though {shown(u)} and {shown(v)} appear nowhere else: "
+            "if it is a header, call the columns 'source' and 'target'"
+        )
+    return False
 
 
 def _is_title(rows: list[Row], index: int, ends: tuple[int, int], width: int) -> bool:
@@ -111,14 +147,16 @@ def _is_title(rows: list[Row], index: int, ends: tuple[int, int], width: int) ->
     if len(filled(cells)) == 1:
         return True
     is_text = not any(cell.isdigit() for cell in filled(cells)[:2])
-    return is_text and _span(cells)[1] > width and not _recurs(cells, ends, rows)
+    lines = [line for line, _ in rows[index : index + _SAMPLE]]
+    stands_apart = len(lines) > 2 and lines[1] > lines[0] + 1 and lines[-1] - lines[1] == len(lines) - 2
+    return is_text and (stands_apart or span(cells)[1] > width) and not recurs(cells, ends, rows)
 
 
 def _heads_numbers(cells: list[str], rows: list[Row], ends: tuple[int, int], width: int) -> bool:
     """Whether ``cells`` are words above columns of numbers: both ends, or an edge weight."""
 
     def heads(column: int) -> bool:
-        below = [other[column] for _, other in rows[:100] if column < len(other)]
+        below = [other[column] for _, other in rows if column < len(other)]
         numeric = re.compile(r"[-+]?[\d.,]+")
         return column < len(cells) and cells[column][:1].isalpha() and all(map(numeric.fullmatch, below))
 
@@ -127,5 +165,5 @@ def _heads_numbers(cells: list[str], rows: list[Row], ends: tuple[int, int], wid
 
 def _has_siblings(name: str, rows: list[Row], column: int) -> bool:
     """``v1 v2`` above ``v3 v4`` is an edge."""
-    shape = re.compile(re.escape(name[:-1]) + (r"\d+" if name[-1:].isdigit() else r"[^\W\d]"))
-    return any(column < len(cells) and shape.fullmatch(cells[column]) for _, cells in rows[:100])
+    shape = re.compile(re.escape(name[:-1]) + (r"\d+" if name[-1:].isdigit() else r"[^\W\d]"), re.I)
+    return any(column < len(cells) and shape.fullmatch(cells[column]) for _, cells in rows)

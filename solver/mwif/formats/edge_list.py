@@ -9,15 +9,20 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from mwif.formats.cells import Row, Table, filled, heading
+from mwif.formats.counted import warn_of_counts
 from mwif.formats.draft import Draft
-from mwif.formats.edge_columns import Layout, layout_of
+from mwif.formats.edge_columns import Layout, layout_of, recurs
 from mwif.formats.faults import Fault, shown
 from mwif.formats.limits import check_counts
+from mwif.formats.lines import filled_lines
 from mwif.formats.numbers import number
 from mwif.formats.outline import Outline
 from mwif.quoting import spreadsheet_text
 
+COMMENTED_HEADER = "# source target\n"
+_HEADER = ["source", "target"]
 _LINKS = {"-", "--", "->", "<->", "–", "—", "→"}
+_TOTALS = ("total", "totals", "sum", "grandtotal")
 _MARKS = ("#", "%", "//")
 
 
@@ -26,33 +31,40 @@ def matches_csv(text: str) -> bool:
 
 
 def read(text: str, draft: Draft) -> None:
-    check_counts(edges=text.count("\n") - text.count("\n\n") - 1)
+    check_counts(edges=filled_lines(text) - 1)
     table = Table(text)
-    rows = _without_comments(list(table.rows()), table.separator, draft)
+    rows = _without_comments(table, draft)
     if rows and all(len(cells) == 3 and cells[1] in _LINKS for _, cells in rows):
         draft.directed = any(cells[1] in ("->", "→") for _, cells in rows)
         rows = [Row(line, cells[::2]) for line, cells in rows]
+    if text.startswith(COMMENTED_HEADER) and all(len(cells) <= 2 and cells[0] for _, cells in rows):
+        rows.insert(0, Row(1, _HEADER))
     layout = layout_of(rows, draft)
-    lone = [line for line, cells in rows[layout.start :] if _read_row(line, cells, layout, table, draft)]
+    body = _without_repeated_headers(rows[layout.start :], layout, draft)
+    lone = [line for line, cells in body if _read_row(line, cells, layout, table, draft)]
     if not draft.vertices:
         raise Fault("the file is empty but for its header or comments")
     if lone:
         more = f" and {len(lone) - 1:,} more" if len(lone) > 1 else ""
         draft.warnings.append(f"a name alone was read as a vertex, with no edge: line {lone[0]}{more}")
+    if not layout.header:
+        warn_of_counts(rows[layout.start].line, draft)
+    _refuse_totals(rows[-1], draft)
     _warn_of_near_twins(draft)
 
 
-def _without_comments(rows: list[Row], separator: str | None, draft: Draft) -> list[Row]:
+def _without_comments(table: Table, draft: Draft) -> list[Row]:
     """``#tag`` starts a comment, unless the table shows that its names look like that."""
-    marked = [row for row in rows if row.cells[0].startswith(_MARKS)]
+    rows = list(table.rows())
+    marked = [row for row in rows if row.cells[0].startswith(_MARKS) and row.line not in table.quoted_lines]
     if not marked or any(cell.startswith(_MARKS) for _, cells in rows for cell in cells[1:2]):
         return rows
-    plain = [row for row in rows if not row.cells[0].startswith(_MARKS)]
+    plain = [row for row in rows if not row.cells[0].startswith(_MARKS) or row.line in table.quoted_lines]
     doubtful = [row for row in marked if len(filled(row.cells)) == len(filled((plain or rows)[-1].cells))]
     if not doubtful:
         return plain
     line, (first, *_) = doubtful[0]
-    if separator is None:
+    if table.separator is None:
         draft.warnings.append(f"line {line} was skipped as a comment, as it starts with {shown(first)}")
         return plain
     if heading(first) not in ("source", "from"):
@@ -60,10 +72,17 @@ def _without_comments(rows: list[Row], separator: str | None, draft: Draft) -> l
     return sorted(plain + doubtful)
 
 
+def _without_repeated_headers(rows: list[Row], layout: Layout, draft: Draft) -> list[Row]:
+    """Joined files repeat their header. It is an edge after all if other rows use its names."""
+    repeats = [line for line, cells in rows if cells == layout.header]
+    if not repeats or not layout.header or recurs(layout.header, layout.ends, rows):
+        return rows
+    draft.warnings.append(f"line {repeats[0]} was skipped, as it repeats the header")
+    return [row for row in rows if row.cells != layout.header]
+
+
 def _read_row(line: int, cells: list[str], layout: Layout, table: Table, draft: Draft) -> bool:
     """Add the row's edge; true if it has a lone vertex instead."""
-    if cells == layout.header:
-        return False
     u, v = (cells[column] if column < len(cells) else "" for column in layout.ends)
     if len(cells) != 2 or layout.width != 2:
         _check_row(line, cells, layout, table, draft)
@@ -104,9 +123,16 @@ def _check_row(line: int, cells: list[str], layout: Layout, table: Table, draft:
             )
 
 
+def _refuse_totals(last: Row, draft: Draft) -> None:
+    name, *figures = filled(last.cells)
+    is_sum = heading(name) in _TOTALS and figures and all(number(figure) is not None for figure in figures)
+    if is_sum and draft.vertices.get(name) == last.line:
+        raise Fault("this looks like a row of totals, not an edge: delete it", last.line)
+
+
 def _warn_of_near_twins(draft: Draft) -> None:
     def folded(name: object) -> str:
-        return unicodedata.normalize("NFKC", str(name)).casefold()
+        return unicodedata.normalize("NFKC", str(name)).casefold().removesuffix(".0")
 
     for key, count in Counter(map(folded, draft.vertices)).most_common(1):
         for one, other in pairwise(name for name in draft.vertices if count > 1 and folded(name) == key):
@@ -119,18 +145,17 @@ def can_name(name: str) -> bool:
 
 
 def _rows(outline: Outline) -> Iterator[list[str]]:
-    yield from ([str(outline.names[u]), str(outline.names[v])] for u, v in outline.edges)
+    for u, v in outline.edges:
+        row = [str(outline.names[u]), str(outline.names[v])]
+        yield row[::-1] if row == _HEADER else row
     yield from ([str(outline.names[v])] for v, around in enumerate(outline.neighbours()) if not around)
 
 
 def write(outline: Outline) -> Iterator[str]:
     """The header is a comment where networkx could read the rest, and spelled out where it is needed."""
     rows = [[_word(name) for name in row] for row in _rows(outline)]
-    yield (
-        "source target"
-        if not outline.edges or any('"' in "".join(row) for row in rows)
-        else "# source target"
-    )
+    is_plain = all(len(row) == 2 and '"' not in "".join(row) for row in rows)
+    yield COMMENTED_HEADER.strip() if is_plain else " ".join(_HEADER)
     yield from map(" ".join, rows)
 
 
@@ -139,7 +164,7 @@ def _word(name: str) -> str:
 
 
 def write_csv(outline: Outline) -> Iterator[str]:
-    yield "source,target"
+    yield ",".join(_HEADER)
     yield from (csv_line([*row, ""][:2]) for row in _rows(outline))
 
 

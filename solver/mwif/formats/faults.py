@@ -1,5 +1,6 @@
 """How a reader says what is wrong, and how that reaches the user."""
 
+import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -22,9 +23,15 @@ def blaming(source: object) -> Iterator[None]:
         yield
     except Fault as fault:
         place = f"{source}, line {fault.line}" if fault.line else source
-        raise InputError(printable(f"{place}: {fault.cause}")) from None
+        raise InputError(printable(f"{place}: {fault.cause:.400}")) from None
     except OSError as error:
         raise InputError(printable(f"{source}: {error.strerror or error}")) from None
+
+
+def log_warnings(source: object, warnings: list[str]) -> None:
+    """Python prints these on standard error, unless the program has set up logging of its own."""
+    for warning in warnings:
+        logging.getLogger("mwif").warning("%s", printable(f"{source}: {warning}"))
 
 
 def shown(value: object) -> str:

@@ -69,7 +69,7 @@ class _Reader:
         if not section or section.attributes.get("class", "node").lower() != "node":
             return
         if element.tag == "attribute":
-            self.titles[element.needed("id")] = element.attributes.get("title", element.attributes["id"])
+            self.titles[element.needed("id")] = element.attributes.get("title", element.needed("id"))
         elif element.text and (attribute := element.within("attribute", "attributes")):
             self.defaults[attribute.needed("id")] = Cell(element.text, element.line)
             self.titles.setdefault(attribute.needed("id"), attribute.needed("id"))

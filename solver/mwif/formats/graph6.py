@@ -21,6 +21,7 @@ from mwif.formats.outline import Outline
 _OFFSET = 63
 _HEADERS = (">>graph6<<", ">>sparse6<<")
 _CODE = re.compile(r":?[?-~]+")
+_MARKED = re.compile(r"\s*(?:>>(?:graph|sparse|digraph)6<<|&[?-~]+$)", re.M)
 _QUOTED = re.compile(r"b?(['\"])(.*?)(?:\\n)?\1")
 
 
@@ -39,7 +40,7 @@ def codes_in(text: str) -> Iterator[tuple[int, str]]:
 
 
 def matches(text: str) -> bool:
-    if text.lstrip().startswith(_HEADERS):
+    if _MARKED.match(text):
         return True
     first = [code for _, code in islice(codes_in(text), 3)]
     if not first or any(re.search(r"[\s,]", code) for code in first):

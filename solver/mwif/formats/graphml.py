@@ -48,7 +48,7 @@ class _Reader:
         elif tag == "node":
             draft.declare(element.needed("id"), line)
         elif tag == "key":
-            self._names[element.needed("id")] = attributes.get("attr.name", attributes["id"])
+            self._names[element.needed("id")] = attributes.get("attr.name", element.needed("id"))
         elif tag == "hyperedge":
             raise Fault("a hyperedge has no place in a graph", line)
         elif tag == "graph":

@@ -15,6 +15,11 @@ def lines_of(text: str) -> Iterator[str]:
         start = end
 
 
+def filled_lines(text: str) -> int:
+    """About how many lines hold something: quick enough to check the limits with."""
+    return text.count("\n") - text.count("\n\n")
+
+
 def words_of(line: str) -> list[str]:
     """Also where a spreadsheet has saved the line. A comma alone between digits is a decimal mark."""
     words = line.replace(";", " ").replace('"', " ").split()

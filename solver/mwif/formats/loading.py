@@ -11,7 +11,7 @@ from mwif.errors import InputError
 from mwif.formats import weight_table
 from mwif.formats.assembly import assembled, own_weights
 from mwif.formats.detection import drafted
-from mwif.formats.faults import blaming
+from mwif.formats.faults import blaming, log_warnings
 from mwif.formats.graph6 import Collection
 from mwif.formats.registry import FORMATS
 from mwif.formats.text import extension, normalised, read_text
@@ -37,13 +37,13 @@ def read(path: FilePath, weight: str | None = None, weights: FilePath | None = N
     """The graph in a file of any of the ``FORMATS``, with the vertex attribute ``weight``.
 
     ``weights`` is a second file with a table of weights. ``weight`` names the vertex attribute to take
-    them from, or the table's column. The reader's warnings are kept in ``graph.graph["warnings"]``.
+    them from, or the table's column. What the reader assumed is logged as warnings.
     Raises ``InputError`` for a file that cannot be read, or that holds many graphs.
     """
     loaded = load(path, weight, weights)
     if loaded.collection is not None:
         raise InputError(f"{path} holds {len(loaded.collection):,} graphs: use mwif.load(path).collection")
-    loaded.graph.graph["warnings"] = loaded.warnings
+    log_warnings(path, loaded.warnings)
     return loaded.graph
 
 

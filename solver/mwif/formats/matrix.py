@@ -1,14 +1,15 @@
 """Adjacency matrices as text or CSV, with names along the top, the side, both or neither."""
 
 from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
-from mwif.formats.cells import Row, Table, filled
+from mwif.formats.cells import Row, Table, filled, span
 from mwif.formats.draft import Draft
 from mwif.formats.edge_columns import named_ends
 from mwif.formats.edge_list import csv_line
 from mwif.formats.faults import Fault, shown
-from mwif.formats.limits import check_size
+from mwif.formats.limits import check_counts, check_size
 from mwif.formats.numbers import number
 from mwif.formats.outline import Outline
 
@@ -30,8 +31,9 @@ class _Shape(NamedTuple):
         return len(self.top if self.top is not None else self.body[0].cells[self.has_side :])
 
 
+@lru_cache(maxsize=256)
 def _entry(cell: str) -> float | None:
-    return _WORDS.get(cell.lower()) if cell.lower() in _WORDS else number(cell)
+    return _WORDS[cell.lower()] if cell.lower() in _WORDS else number(cell)
 
 
 def _is_numeric(cells: list[str]) -> bool:
@@ -71,8 +73,9 @@ def _is_title(cells: list[str], width: int) -> bool:
 
 def _without_margins(rows: list[Row]) -> list[Row]:
     """Drop the empty columns that spreadsheets leave around a table."""
-    used = [column for _, cells in rows for column, cell in enumerate(cells) if cell]
-    return [Row(line, cells[min(used) : max(used) + 1]) for line, cells in rows]
+    starts, ends = zip(*(span(cells) for _, cells in rows), strict=True)
+    used = slice(min(starts), max(ends))
+    return [Row(line, cells[used]) for line, cells in rows]
 
 
 def matches(text: str) -> bool:
@@ -86,7 +89,7 @@ def matches(text: str) -> bool:
     flat = [value for row in values for value in row]
     if shape.top and shape.has_side and all(cells[0] in shape.top for _, cells in shape.body):
         corner = sample[len(shape.titles)].cells[0]
-        if not corner or (n > 2 and flat.count(None) <= n):
+        if not corner or (n > 2 and 0 in flat and flat.count(None) <= n):
             return True
     if flat.count(None) > (n > 3) or (shape.top and named_ends(shape.top)):
         return False
@@ -100,7 +103,10 @@ def matches(text: str) -> bool:
 
 
 def read(text: str, draft: Draft) -> None:
-    shape = _shape(list(Table(text).rows()))
+    table = Table(text)
+    # Both triangles list an edge, and the names along the top may start with a 1 too.
+    check_counts(edges=(text.count(f"{table.separator or ' '}1") - text.count("\n")) // 2)
+    shape = _shape(list(table.rows()))
     if shape is None:
         raise Fault("the file is empty but for its comments")
     for line, cells in shape.titles:

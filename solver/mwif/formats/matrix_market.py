@@ -45,8 +45,10 @@ def _read_coordinates(lines: Lines, draft: Draft, declared: int, size_line: int)
             raise Fault(f"expected a row and a column, found {shown(' '.join(words))}", line)
         _add_entry(draft, draft.numbered(words[0], line), draft.numbered(words[1], line), words[2:], line)
         found += 1
-    if found != declared:
-        raise Fault(f"declares {declared:,} entries, but the file has {found:,}", size_line)
+        if found > declared:
+            raise Fault(f"more entries follow than the {declared:,} declared", line)
+    if found < declared:
+        raise Fault(f"declares {declared:,} entries, but the file has {found:,}: is it cut short?", size_line)
     if zeros := found - len(draft.edges):
         draft.warnings.append(f"entries equal to zero are not edges: left out {zeros:,}")
 

@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from mwif.formats.draft import Draft
 from mwif.formats.faults import Fault
-from mwif.formats.limits import check_counts
-from mwif.formats.lines import lines_of, numbered_words, words_of
+from mwif.formats.limits import MAX_EDGES, MAX_VERTICES, check_counts
+from mwif.formats.lines import filled_lines, lines_of, numbered_words, words_of
 from mwif.formats.numbers import whole_number
 from mwif.formats.outline import Outline
 
 _HEADER = re.compile(r"([0-9]{1,30}) ([0-9]{1,30})(?: ([01]{1,3})(?: ([0-9]{1,3}))?)?")
+_SAMPLE = 100
 
 Rows = list[tuple[int, list[str]]]
 
@@ -36,19 +37,20 @@ def _header(text: str) -> _Header | None:
 
 
 def resembles(text: str) -> bool:
-    """Whether METIS could explain best what is wrong with ``text``."""
-    return _header(text) is not None
+    """Whether ``text`` starts as METIS does, and is not laid out like an edge list."""
+    widths = [len(words) for _, words in islice(numbered_words(text), _SAMPLE)]
+    is_only_header = len(widths) == 1 and text.startswith("%")
+    return _header(text) is not None and (is_only_header or set(widths) not in ({2}, {3}))
 
 
 def matches(text: str) -> bool:
     """Its first line looks like an edge, so only a file that is right throughout is taken for METIS."""
-    header = _header(text)
-    if header is None or not 0 < header.n <= text.count("\n") + 1:
+    header, lines = _header(text), text.count("\n") + 1
+    if header is None or not (0 < header.n <= lines or header.n == header.m == 0):
         return False
-    first = [words for _, words in islice(numbered_words(text, "%"), 50)]
-    if header.n != header.m and len(first) > 1 and all(len(words) == 2 for words in first) and header.m:
-        return len(first) < 50 and _is_valid(text)
-    return _is_valid(text)
+    if header.n > MAX_VERTICES or header.m > MAX_EDGES:
+        return resembles(text)
+    return filled_lines(text) - text.count("%") <= 2 * header.n + _SAMPLE and _is_valid(text)
 
 
 def _is_valid(text: str) -> bool:

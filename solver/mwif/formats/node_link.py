@@ -13,7 +13,7 @@ from mwif.formats.json_values import parsed, vertex_name
 from mwif.formats.limits import check_counts
 from mwif.formats.outline import Outline
 
-_START = re.compile(r'\s*\{\s*(?:"[^"\n]*"\s*:|"[^"\n]*"?\s*\Z|\}?\s*\Z)')
+_START = re.compile(r'(?:\s*+//.*)*+\s*\{\s*(?:"[^"\n]*"\s*:|"[^"\n]*"?\s*\Z|\}?\s*\Z)')
 
 
 def matches(text: str) -> bool:

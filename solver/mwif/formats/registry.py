@@ -5,6 +5,7 @@ from types import MappingProxyType, ModuleType
 from typing import NamedTuple
 
 from mwif.formats import (
+    adjacency_list,
     carrabs,
     counted,
     dimacs,
@@ -69,13 +70,14 @@ CODECS = {
     "graphml": _codec("GraphML", ".graphml .xml", graphml, _DRAWN, str.isprintable),
     "gexf": _codec("GEXF", ".gexf", gexf, _DRAWN, str.isprintable),
     "dot": _codec("DOT", ".dot .gv", dot, _DRAWN, dot.can_name),
-    "gml": _codec("GML", ".gml", gml, _DRAWN, bool),
+    "gml": _codec("GML", ".gml", gml, _DRAWN, edge_list.can_name),
     "fvs": _codec("Carrabs FVS", ".fvs", carrabs, "weights loops"),
     "mtx": _codec("Matrix Market", ".mtx .mm", matrix_market),
     "pace": _codec("PACE", ".gr", pace),
     "dimacs": _codec("DIMACS", ".col .dimacs .clq", dimacs, "weights loops"),
     "sparse6": Codec("sparse6", ".s6", graph6.matches_sparse, graph6.read, graph6.write_sparse, "loops", 0),
     "graph6": _codec("graph6", ".g6", graph6, "", 0),
+    "adjlist": Codec("Adjacency list", ".adjlist", adjacency_list.matches, adjacency_list.read),
     "metis": _codec("METIS", ".graph .metis", metis, "weights"),
     "counted": Codec("Edge list with counts", ".in", counted.matches, counted.read),
     "matrix": _codec("Adjacency matrix", ".adj", matrix, "loops", edge_list.can_name),
@@ -98,6 +100,9 @@ CODECS = {
         edge_list.can_name,
     ),
 }
+
+# Nothing but their layout marks these.
+TABLES = ("adjlist", "counted", "matrix", "csv", "edgelist")
 
 FORMATS: Mapping[str, Format] = MappingProxyType(
     {

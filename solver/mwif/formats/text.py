@@ -31,6 +31,7 @@ _MARKS = (
 _DECLARATION = re.compile(rb"\s*<\?xml[^>]{0,80}encoding\s*=\s*[\"']([\w.-]+)", re.I)
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
+_FENCE = re.compile(r"(\s*+)```[\w-]*+ *(?=\n)")
 _CHUNK = 2**20
 
 
@@ -50,12 +51,21 @@ def read_text(path: Path, warnings: list[str]) -> str:
 def normalised(text: str) -> str:
     check_size(len(text))
     # Joined files carry byte-order marks in the middle, and DOS ends a file with Ctrl-Z.
-    text = text.replace("\ufeff", "").rstrip("\x1a\x00")
+    text = text.lstrip("\ufeff").replace("\n\ufeff", "\n").rstrip("\x1a\x00")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = _unfenced(text)
     if not text or text.isspace():
         raise Fault("the file is empty")
     if (offset := text.find("\x00")) >= 0 or len(_CONTROL.findall(text, 0, 200)) > 8:
         raise Fault("this is binary data, not the text of a graph", line_at(text, max(offset, 0)))
+    return text
+
+
+def _unfenced(text: str) -> str:
+    """Without the code fence that comes along from a chat or a README. Lines keep their numbers."""
+    opening = _FENCE.match(text)
+    if opening and text[-100:].rstrip().endswith("```"):
+        return opening[1] + text[opening.end() : text.rindex("```")]
     return text
 
 

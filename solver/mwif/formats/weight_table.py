@@ -1,22 +1,23 @@
 """Vertex weights from a second file: a name and a weight in each row."""
 
 from collections.abc import Hashable
+from unicodedata import normalize
 
 import networkx as nx
 
 from mwif.formats.cells import Row, Table, filled, heading
-from mwif.formats.edge_columns import NAME_HEADINGS, named_ends
+from mwif.formats.edge_columns import NAME_HEADINGS, TITLE_ROWS, named_ends
 from mwif.formats.faults import Fault, shown
 from mwif.formats.limits import check_counts
+from mwif.formats.lines import filled_lines
 from mwif.formats.numbers import Cell, number, weights_of
-
-_TITLE_ROWS = 20
 
 
 def read(text: str, graph: nx.Graph, column: str | None = None) -> dict[Hashable, float]:
     """Every vertex of ``graph`` with its weight, from the ``column`` of that name if one is given."""
-    check_counts(vertices=text.count("\n") - text.count("\n\n") - 1)
-    vertices = {str(vertex): vertex for vertex in graph}
+    check_counts(vertices=filled_lines(text) - TITLE_ROWS)
+    vertices = {normalize(form, str(vertex)): vertex for form in ("NFD", "NFC") for vertex in graph}
+    vertices |= {str(vertex): vertex for vertex in graph}
     table = Table(text)
     # In "a 1,5" the comma is a decimal mark, which only the names can show.
     if _known_rows(spaced := Table(text, None), vertices) > _known_rows(table, vertices):
@@ -24,7 +25,7 @@ def read(text: str, graph: nx.Graph, column: str | None = None) -> dict[Hashable
     rows = [
         row for row in table.rows() if row.cells[0] in vertices or not row.cells[0].startswith(("#", "%"))
     ]
-    header, rows = _split_header(rows, vertices)
+    header, rows = _split_header(rows, vertices, len(graph))
     names, weights = _columns(header, rows, vertices, column)
     cells: dict[Hashable, Cell] = {}
     for line, row in rows:
@@ -48,8 +49,8 @@ def _known_rows(table: Table, vertices: dict[str, Hashable]) -> int:
     return sum(len(cells) > 1 and any(cell in vertices for cell in cells[:-1]) for _, cells in table.sample)
 
 
-def _split_header(rows: list[Row], vertices: dict[str, Hashable]) -> tuple[Row | None, list[Row]]:
-    for index, (line, cells) in enumerate(rows[:_TITLE_ROWS]):
+def _split_header(rows: list[Row], vertices: dict[str, Hashable], n: int) -> tuple[Row | None, list[Row]]:
+    for index, (line, cells) in enumerate(rows[:TITLE_ROWS]):
         if named_ends(cells) and not any(cell in vertices for cell in cells):
             raise Fault("this is a list of edges, not a table of vertex weights", line)
         words = filled(cells)
@@ -57,7 +58,7 @@ def _split_header(rows: list[Row], vertices: dict[str, Hashable]) -> tuple[Row |
         is_header = any(heading(word) == "weight" for word in words[1:])
         has_number = any(number(word) is not None for word in words[1:])
         if len(words) > 1 and (has_number or is_named) and not (is_header and not has_number):
-            if not is_named and (len(words) > 2 or index + 1 < len(rows) == index + 1 + len(vertices)):
+            if not is_named and (len(words) > 2 or index + 1 < len(rows) == index + 1 + n):
                 continue
             above = rows[index - 1] if index else None
             is_wide = above and len(above.cells) >= len(cells) and len(filled(above.cells)) >= len(words) - 1

@@ -10,21 +10,28 @@ from typing import Any
 import networkx as nx
 
 from mwif.formats.atomic import replace_file
-from mwif.formats.faults import Fault, blaming, shown
+from mwif.formats.faults import Fault, blaming, log_warnings, shown
 from mwif.formats.limits import check_counts, check_size
 from mwif.formats.loading import FilePath
 from mwif.formats.numbers import Cell, weights_of
 from mwif.formats.outline import Outline
-from mwif.formats.registry import CODECS, FORMATS, Codec, format_of
+from mwif.formats.registry import CODECS, FORMATS, TABLES, Codec, format_of
 from mwif.formats.text import PACKERS, extension
 
 
 def write(graph: nx.Graph, path: FilePath, format: str | None = None) -> list[str]:
-    """Save ``graph`` and return a warning for each thing that the format drops.
+    """Save ``graph`` and log and return a warning for each thing that the format drops.
 
     ``format`` is a key of ``FORMATS``; by default the extension tells it. A further ``.gz``, ``.bz2`` or
     ``.xz`` packs the file. An existing file is replaced whole or, on any failure, not at all.
     """
+    warnings = save(graph, path, format)
+    log_warnings(path, warnings)
+    return warnings
+
+
+def save(graph: nx.Graph, path: FilePath, format: str | None) -> list[str]:
+    """``write`` for a caller that shows the warnings itself."""
     with blaming(path):
         target = Path(path)
         text, warnings = _rendered(graph, format or format_of(extension(target)))
@@ -60,6 +67,8 @@ def _rendered(graph: nx.Graph, name: str | None) -> tuple[str, list[str]]:
         raise Fault(f"the extension names no format: choose from {extensions}")
     if not isinstance(graph, nx.Graph) or graph.is_directed():
         raise Fault("only an undirected networkx graph can be written: pass graph.to_undirected()")
+    if not graph and name in TABLES:
+        raise Fault(f"{codec.title} cannot hold a graph with no vertices: choose another format")
     check_counts(len(graph), graph.number_of_edges())
     warnings: list[str] = []
     order, names = _named(graph, codec, warnings)

@@ -1,0 +1,115 @@
+"""Shows that reading is linear, and that a file past a limit is refused at once.
+
+    python solver/benchmarks/reading.py [--edges 100000] [FORMAT...]
+
+Each format is read at two sizes, ten times apart, each time in a new process.
+Times are processor time. Memory needs Linux.
+"""
+
+import argparse
+import gzip
+import math
+import multiprocessing
+import re
+import tempfile
+import time
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+
+import networkx as nx
+
+import mwif
+from mwif.formats.limits import MAX_BYTES, MAX_EDGES
+from mwif.formats.writing import save
+
+# These spell out every pair of vertices, so their size follows the edges only at a fixed density.
+_DENSE = ("fvs", "graph6", "matrix")
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+    outcome: str
+
+
+def _peak_megabytes() -> float:
+    status = Path("/proc/self/status")
+    peak = re.search(r"VmHWM:\s*(\d+)", status.read_text()) if status.exists() else None
+    return int(peak[1]) / 1024 if peak else math.nan
+
+
+def _read(path: Path) -> Cost:
+    before, started = _peak_megabytes(), time.process_time()
+    try:
+        graph = mwif.load(path).graph
+    except mwif.InputError as error:
+        return Cost(time.process_time() - started, _peak_megabytes() - before, str(error).rpartition(": ")[2])
+    return Cost(time.process_time() - started, _peak_megabytes() - before, f"{graph.number_of_edges():,}")
+
+
+def measured(path: Path) -> Cost:
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+        return process.submit(_read, path).result()
+
+
+def scaling(names: list[str], edges: int, folder: Path) -> Iterator[str]:
+    yield "| Format | Edges | File (MB) | Time (s) | Memory (MB) | Time, against a tenth | Memory, likewise |"
+    yield "| --- |" + " ---: |" * 6
+    graphs: dict[tuple[int, int], nx.Graph] = {}
+    for name in names:
+        costs = []
+        for m in (edges // 10, edges):
+            n = 3 * math.isqrt(m) if name in _DENSE else m // 4
+            if (n, m) not in graphs:
+                graphs[n, m] = mwif.generate(f"R_{n}_{m}_10_50")
+            path = folder / f"graph{mwif.FORMATS[name].extensions[0]}"
+            save(graphs[n, m], path, name)
+            costs.append(measured(path))
+        small, large = costs
+        yield (
+            f"| {mwif.FORMATS[name].title} | {large.outcome} | {path.stat().st_size / 2**20:.1f} "
+            f"| {large.seconds:.2f} | {large.megabytes:.0f} | {large.seconds / small.seconds:.1f}× "
+            f"| {large.megabytes / max(small.megabytes, 0.1):.1f}× |"
+        )
+        path.unlink()
+
+
+def _excesses() -> Iterator[tuple[str, bytes]]:
+    too_many = MAX_EDGES + 100
+    yield "vertices.col", b"p edge 1000000000000 1\ne 1 2\n"
+    yield "edges.col", b"p edge 2 1\n" + b"e 1 2\n" * too_many
+    yield "edges.csv", b"123456,654321\n" * too_many
+    yield "edges.graphml", b"<graphml><graph>\n" + b'<edge source="1" target="2"/>\n' * too_many
+    yield "edges.gml", b"graph [\n" + b"edge [ source 1 target 2 ]\n" * too_many
+    yield "edges.json", b'{"edges": [' + b'{"source": 1, "target": 2},' * too_many
+    yield "nesting.json", b'{"nodes": ' + b"[" * 10**6
+    yield "size.col.gz", gzip.compress(b"c padding\n" * (MAX_BYTES // 9), compresslevel=1)
+
+
+def refusals(folder: Path) -> Iterator[str]:
+    yield "| Past a limit | File (MB) | Time (s) | Memory (MB) | Refusal |"
+    yield "| --- | ---: | ---: | ---: | --- |"
+    for name, content in _excesses():
+        (folder / name).write_bytes(content)
+        seconds, megabytes, outcome = measured(folder / name)
+        yield f"| {name} | {len(content) / 2**20:.1f} | {seconds:.2f} | {megabytes:.0f} | {outcome} |"
+        (folder / name).unlink()
+
+
+def main() -> None:
+    writable = [name for name, entry in mwif.FORMATS.items() if entry.writable]
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("formats", nargs="*", metavar="FORMAT", default=writable, help=", ".join(writable))
+    parser.add_argument("--edges", type=int, default=100_000, help="of the larger graph")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        for table in (scaling(arguments.formats, arguments.edges, Path(folder)), refusals(Path(folder))):
+            for row in table:
+                print(row, flush=True)
+            print()
+
+
+if __name__ == "__main__":
+    main()

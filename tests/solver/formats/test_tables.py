@@ -1,0 +1,121 @@
+"""Edge lists, matrices and the other formats that only their layout gives away."""
+
+import unicodedata
+
+import pytest
+
+import mwif
+from tests.graph_files import edges, edges_of, weights_of
+
+TRIANGLE = "a-b b-c a-c"
+NUMBERED = "1-2 2-3 1-3"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("a b\nb c\nc a", TRIANGLE),
+        ("a|b\nb|c\nc|a", TRIANGLE),
+        ("sep=;\nfrom;to\na;b\nb;c\nc;a", TRIANGLE),
+        ("Id,Target,Source,Label\n1,a,b,x y\n2,b,c,\n3,c,a,z", TRIANGLE),
+        (";;\n;Roads;\n;Source;Target\n;a;b\n;;\n;b;c\n;c;a", TRIANGLE),
+        ("Exported,2024\nSource,Target\na,b\nb,c\nc,a", TRIANGLE),
+        ("a -- b\nb -- c\nc -- a", TRIANGLE),
+        ("a b {}\nb c {'weight': 2, 'colour': 'red'}\nc a {}", TRIANGLE),
+        ("a b 1,5\nb c 2,5\nc a 3", TRIANGLE),
+        ("# FromNodeId\tToNodeId\n1\t2\n2\t3\n3\t1", NUMBERED),
+        ("node1,node2\n1,2\n2,3\n3,1", NUMBERED),
+        ('"","V1","V2"\n"1",1,2\n"2",2,3\n"3",3,1', NUMBERED),
+        (",0,1\n0,1,2\n1,2,3\n2,3,1", NUMBERED),
+        ("[(1, 2, None), (1, 3, None), (2, 3, None)]", NUMBERED),
+        ("v1 v2\nv3 v4\nv4 v5", "v1-v2 v3-v4 v4-v5"),
+        ("007,7\n7,NA\nNA,null", "007-7 7-NA NA-null"),
+        ("#a,#b\n#b,c", "#a-#b #b-c"),
+        ("0 1 1\n1 0 1\n1 1 0", NUMBERED),
+        ("[0 1 1]\n[1 0 1]\n[1 1 0]", NUMBERED),
+        ("[[0. 1. 1.]\n [1. 0. 1.]\n [1. 1. 0.]]", NUMBERED),
+        ("a,b,c\n0,1,1\n1,0,1\n1,1,0", TRIANGLE),
+        (";c;a;b\na;1;;1\nb;1;1;\nc;;1;1", TRIANGLE),
+        ("1: 2 3\n2: 1 3\n3: 1 2", NUMBERED),
+        ("{'a': ['b', 'c'], 'b': ['c']}", TRIANGLE),
+        ("\nGraph 1, order 3.\n  1 : 2\n  3;\n  2 : 1 3;\n  3 : 1 2;", NUMBERED),
+        ("# from a contest\n3 3\n1 2\n2 3\n3 1", NUMBERED),
+    ],
+)
+def test_layouts(text, expected):
+    assert edges_of(mwif.parse(text).graph) == edges(expected)
+
+
+def test_names_keep_their_spaces_commas_and_brackets():
+    assert list(mwif.parse('New York,"Paris, Texas"\nNew York,Rome').graph)[:2] == [
+        "New York",
+        "Paris, Texas",
+    ]
+    assert list(mwif.parse("[((0, 0), (0, 1))]").graph) == list(mwif.parse("(0, 0) (0, 1) {}").graph)
+
+
+def test_an_accent_typed_in_two_ways_is_one_name():
+    text = f"Köln,Oslo\n{unicodedata.normalize('NFD', 'Köln')},Bari"
+    assert edges_of(mwif.parse(text).graph) == edges("Köln-Oslo Köln-Bari")
+
+
+@pytest.mark.parametrize("weights", ["3 1 4 5", "3\n1\n4\n5"])
+def test_contest_files_may_have_weights(weights):
+    graph = mwif.parse(f"4 2\n{weights}\n0 1\n1 2\n").graph
+    assert (weights_of(graph), edges_of(graph)) == ({"0": 3, "1": 1, "2": 4, "3": 5}, edges("0-1 1-2"))
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("a b\nb a", "merged: 1 of the 2"),
+        ("a -> b\nb -> c", "directed"),
+        ("a b 3\nb c 4", "edge weights were ignored"),
+        ("0 2 2\n2 0 2\n2 2 0", "edge weights were ignored"),
+        ("0 1 1 0\n0 0 1 0\n0 0 0 1\n0 0 0 0", "directed"),
+        ("a b\nb c\nd", "a name alone"),
+        ("Oslo,Bari\noslo,Bari", "'Oslo' and 'oslo' are two vertices"),
+        ("1,2\n2,1.0", "'1' and '1.0' are two vertices"),
+        ("Person,Friend\nAl,Bo\nBo,Cy", "if it is a header"),
+        ("4 6\n1 2\n2 3\n3 4\n", "looks like the numbers of vertices and edges"),
+    ],
+)
+def test_what_is_assumed_is_said(text, warning):
+    assert warning in " ".join(mwif.parse(text).warnings)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("a b\nb c\nNew York c", "line 3: this row has 3 cells"),
+        ("a,b\nb,c\nc;a", "line 3: .* lacks the ','"),
+        ('a,b\nb,"c', "line 2: the quotes"),
+        ("source,target,weight\n1,2,5\n2,3,5\nTotal,5,10", "line 4: .* totals"),
+        ("name,weight\na,1\nb,2", "table of vertex weights"),
+        ("3 2\n1 2\n2 3\n", "line 1: '3 2' may be an edge, or the numbers"),
+        ("1 2 4\n2 1 3\n3 2 4\n4 1 3", "lists of neighbours"),
+        ("0 1 1 0\n1 0 1 0\n1 1 0 1", "must be square"),
+        ("c,b,a,\n1,1,0,a\n1,0,1,b\n0,1,1,c", "looks like a matrix"),
+        (",a,b,c\na,0,1,1\nb,1,0,?\nc,1,1,0", "line 3: the matrix entry '\\?'"),
+        ("*Vertices 2\n*Edges\n1 2", "Pajek"),
+        ("<html><body>Not found</body></html>", "HTML"),
+        ("&BP_", "digraph6"),
+        ("1: 2\n2: 1\n1: 3", "line 3: vertex '1' has a second list"),
+    ],
+)
+def test_what_could_be_misread_is_refused(text, cause):
+    with pytest.raises(mwif.InputError, match=cause):
+        mwif.parse(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("3 2\n2\n1 3\n", "3 does not list 2"),
+        ("1000000000000 1\n2\n1\n", "limit"),
+        ("2 2\n2\n1\n", "declares 2"),
+    ],
+)
+def test_damaged_metis_does_not_pass_for_an_edge_list(text, cause, load):
+    with pytest.raises(mwif.InputError, match=cause):
+        load(text, "mesh.graph")
