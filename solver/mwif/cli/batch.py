@@ -78,18 +78,18 @@ def _settings(arguments: argparse.Namespace) -> "Settings":
 
 
 def _progress_bar(batch: "Batch", seconds: float) -> str:
-    ended = batch.total - batch.missing + batch.done
+    ended = batch.total - batch.left
     bar = ("#" * (_BAR_WIDTH * ended // batch.total)).ljust(_BAR_WIDTH, ".")
     text = f"[{bar}] {ended:,}/{batch.total:,} runs  {timedelta(seconds=int(seconds))}"
-    return text + (f"  {counted(batch.errors, 'error')}" if batch.errors else "")
+    return text + (f"  {batch.failed:,} failed" if batch.failed else "")
 
 
 def _summary(batch: "Batch") -> str:
     parts = [f"{counted(batch.done, 'run')} done"]
-    if batch.errors:
-        parts.append(counted(batch.errors, "error"))
+    if batch.failed:
+        parts.append(f"{batch.failed:,} failed")
     if batch.missing < batch.total:
         parts.append(f"{batch.total - batch.missing:,} already there")
-    if batch.done < batch.missing:
-        parts.append(f"{batch.missing - batch.done:,} left: the same command goes on from here")
+    if batch.left:
+        parts.append(f"{batch.left:,} left: the same command goes on from here")
     return ", ".join(parts)

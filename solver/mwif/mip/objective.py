@@ -69,7 +69,7 @@ class Digits:
     def __init__(self, weights: Ints, offset: int = 0, carry: _Carry | None = None) -> None:
         self._offset, self._carry = offset, carry
         carry_weight, carry_upper = (carry.digits.unit, carry.upper) if carry else (0, 0)
-        self.unit = 1
+        self.unit: int = 1
         if int(weights.sum()) + carry_weight * carry_upper > TRUSTED_TOTAL:
             self.unit <<= max(0, (max(int(weights.max()), carry_weight) - 1).bit_length() - _DIGIT_BITS)
         self._leading, self._rest = np.divmod(weights, self.unit)

@@ -33,6 +33,12 @@ class Network:
         return side if side.any() else None
 
 
+def exercise() -> None:
+    """Compile or load the kernel."""
+    edge = Instance(np.ones(2, np.int64), np.array([[0, 1]], np.int64), np.zeros(1, bool), np.zeros(2, bool))
+    Network(edge).sink_side(np.zeros(2), np.zeros(2), [0], 1.0)
+
+
 @kernel
 def _sink_side(graph: _Graph, residual: Floats, supply: Floats, sinks: Ints, needed: float) -> Flags:
     """Search backwards from the sinks and draw on each supply met, so that the work stays near them.

@@ -94,12 +94,15 @@ def parse(content: bytes) -> Sheet:
         names = sheet.names
         if missing := [name for name in _ESSENTIAL if name not in names]:
             raise Fault(f"these are not the results of a batch: there is no column {missing[0]!r}")
-        rows = [(reader.line_num, row) for row in reader if any(row)]
+        rows = [(reader.line_num, row) for row in reader]
     except csv.Error as error:
         raise Fault(f"this is not a CSV file ({error})", reader.line_num) from None
     if rows and not text.endswith(("\n", "\r")) and _is_torn(names, rows[-1][1]):
-        sheet, _ = sheet._replace(torn=text.rpartition("\n")[2]), rows.pop()
+        sheet = sheet._replace(torn=re.split("[\r\n]", text)[-1])
+        del rows[-1]
     for line, row in rows:
+        if not any(row):
+            continue
         if len(row) != len(names):
             raise Fault(f"the row has {len(row)} cells, but the header has {len(names)}", line)
         sheet.rows.append(row)

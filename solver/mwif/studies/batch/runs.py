@@ -71,13 +71,17 @@ class Solve(NamedTuple):
 
 
 class Batch:
-    """``missing`` runs are left of ``total``. Since then ``done`` have ended, with ``errors``."""
+    """``missing`` runs are left of ``total``. Of those, ``done`` have a result and ``failed`` an error."""
 
     def __init__(self, sources: Sequence[Source], settings: Settings, journal: Journal, say: Say) -> None:
         self._sources, self._settings, self._journal, self._say = sources, settings, journal, say
         self.total = len(sources) * len(settings.problems) * len(settings.methods)
         self.missing = sum(len(self._missing(source)) for source in sources)
-        self.done = self.errors = 0
+        self.done = self.failed = 0
+
+    @property
+    def left(self) -> int:
+        return self.missing - self.done - self.failed
 
     def run(self, workers: Workers, on_progress: Callable[[], None]) -> None:
         for task, outcome in spread(workers, self._tasks(), on_wait=on_progress):
@@ -108,9 +112,10 @@ class Batch:
 
     def _keep(self, record: Record, runs: int) -> None:
         self._journal.append(record)
-        self.done += runs
-        if record.status == ERROR:
-            self.errors += 1
+        if record.status != ERROR:
+            self.done += runs
+        else:
+            self.failed += runs
             run = f"{record.file}, {record.problem} by {record.method}: " if record.method else ""
             self._say(f"error: {run}{record.error}")
 

@@ -36,7 +36,7 @@ class Haul:
 
 
 class Chunk(NamedTuple):
-    """``solves`` tells whether a graph is beyond the compiled path, and the condition asks for its optima."""
+    """``solves`` tells that its graph is beyond the compiled path, and the condition asks for an optimum."""
 
     condition: Condition
     time_limit: float | None
@@ -75,18 +75,27 @@ class Chunk(NamedTuple):
 
 
 def chunks(blocks: Iterable[list[str]], condition: Condition, time_limit: float | None) -> Iterator[Chunk]:
-    """A graph that needs a solve ends its chunk, so that such graphs spread over all the workers."""
+    """A graph that needs a solve is a chunk of its own, so that it holds no other back."""
     optima, first_line = needs_optima(condition), 1
     for block in blocks:
-        start = work = 0
-        for end, line in enumerate(block, 1):
-            n = small.order_of(line)
-            solves = optima and not n and _is_large(bare(line))
-            work += 1 << max(0, n - _TINY) // 2 if n else _DECODING_WORK
-            if solves or work >= _CHUNK_WORK or end == len(block):
+        for start, end, solves in _spans(block, optima):
+            if start < end:
                 yield Chunk(condition, time_limit, first_line + start, block[start:end], solves)
-                start, work = end, 0
         first_line += len(block)
+
+
+def _spans(lines: list[str], optima: bool) -> Iterator[tuple[int, int, bool]]:
+    start = work = 0
+    for at, line in enumerate(lines):
+        n = small.order_of(line)
+        if optima and not n and _is_large(bare(line)):
+            yield from ((start, at, False), (at, at + 1, True))
+            start, work = at + 1, 0
+        elif work >= _CHUNK_WORK:
+            yield start, at, False
+            start, work = at, 0
+        work += 1 << max(0, n - _TINY) // 2 if n else _DECODING_WORK
+    yield start, len(lines), False
 
 
 def _is_large(code: str) -> bool:

@@ -31,7 +31,7 @@ class Table(NamedTuple):
 
 
 def tables(study: Study, group: Callable[[str], str] = group_of) -> Iterator[Table]:
-    """A table in which no cell has a value is left out."""
+    """Rows and tables in which no cell has a value are left out."""
     group = cache(group)
     measures: dict[str, Callable[[Sequence[Record]], Cell]] = {
         "mean gap at the end of the root, to the best weight found (%)": partial(_root_gap, study),
@@ -47,7 +47,7 @@ def tables(study: Study, group: Callable[[str], str] = group_of) -> Iterator[Tab
         parts.append(("All", list(methods.values())))
         for title, measure in measures.items():
             rows = [[Cell(name), *_with_best(list(map(measure, runs)))] for name, runs in parts]
-            if any(cell.text for cell in rows[-1][1:]):
+            if rows := [row for row in rows if any(cell.text for cell in row[1:])]:
                 yield Table(f"{problem.capitalize()}: {title}", ["Group", *methods], rows)
     if optima := study.optima():
         groups = _grouped(optima, lambda optimum: group(optimum[0]))

@@ -1,0 +1,178 @@
+"""Batches and hunts on a real Dask scheduler with two worker processes, all on loopback."""
+
+import json
+import socket
+import subprocess
+import sys
+import time
+from contextlib import closing
+
+import networkx as nx
+import psutil
+import pytest
+
+import mwif
+from mwif.studies.batch.records import Record
+from mwif.studies.batch.runs import Solve
+from mwif.studies.workers import cluster as cluster_module
+from mwif.studies.workers.cluster import Cluster
+
+LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+WHERE = ("--where", "forest > tree")
+
+
+def until(condition):
+    deadline = time.monotonic() + 120
+    while not (found := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+    return found
+
+
+class Dask:
+    """Its processes run in a folder of their own, where the tests' relative paths lead nowhere."""
+
+    def __init__(self, folder):
+        self.folder, self.processes, self.workers, self.client = folder, [], {}, None
+
+    def start(self, *words):
+        command = [sys.executable, "-m", "dask", *words, *LOOPBACK]
+        self.processes.append(subprocess.Popen(command, cwd=self.folder, stderr=subprocess.DEVNULL))
+        return self.processes[-1]
+
+    def start_scheduler(self):
+        from distributed import Client
+
+        card = self.folder / "scheduler.json"
+        self.scheduler = self.start("scheduler", "--port", "0", "--scheduler-file", card)
+        until(lambda: card.exists() and card.read_text().endswith("}"))
+        self.address = json.loads(card.read_text())["address"]
+        self.client = Client(self.address, set_as_default=False)
+
+    def top_up(self):
+        while len(self.workers) < 2:
+            name = f"worker-{len(self.processes)}"
+            options = ("--name", name, "--no-nanny", "--nthreads", "1", "--local-directory", self.folder)
+            self.workers[name] = self.start("worker", self.address, *options)
+        until(lambda: set(self.names().values()) == set(self.workers))
+
+    def names(self):
+        return {address: info["name"] for address, info in self.client.scheduler_info()["workers"].items()}
+
+    def busy_workers(self):
+        return [self.names()[address] for address, tasks in self.client.processing().items() if tasks]
+
+    def close(self):
+        if self.client:
+            self.client.close()
+        for process in self.processes:
+            process.kill()
+            process.wait()
+
+
+@pytest.fixture(scope="module")
+def scheduler(tmp_path_factory):
+    mwif.prepare()
+    with closing(Dask(tmp_path_factory.mktemp("dask"))) as dask:
+        dask.start_scheduler()
+        yield dask
+
+
+@pytest.fixture
+def dask(scheduler):
+    scheduler.top_up()
+    return scheduler
+
+
+@pytest.fixture
+def killed(dask, monkeypatch):
+    """Midway, one worker is frozen until it holds a task, and then killed."""
+    submit, (name, victim), dead = Cluster.submit, next(iter(dask.workers.items())), []
+
+    def submit_and_kill(cluster, ticket, task):
+        if ticket == 4:
+            psutil.Process(victim.pid).suspend()
+        submit(cluster, ticket, task)
+        if ticket >= 4 and not dead and name in dask.busy_workers():
+            dead.append(dask.workers.pop(name))
+            victim.kill()
+
+    monkeypatch.setattr(Cluster, "submit", submit_and_kill)
+    return dead
+
+
+def test_everything_listens_on_loopback(dask):
+    sockets = [found for process in dask.processes for found in psutil.Process(process.pid).net_connections()]
+    assert {found.laddr.ip for found in sockets} == {"127.0.0.1"}
+
+
+def test_a_hunt_equals_a_local_one_though_a_worker_is_killed(cli, dask, killed, many_codes):
+    expected = cli("hunt", many_codes, *WHERE)
+    assert cli("hunt", many_codes, *WHERE, "--scheduler", dask.address) == expected
+    assert killed
+
+
+def test_a_batch_equals_a_local_one_though_a_worker_is_killed(cli, dask, killed, rows, graphs, tmp_path):
+    (tmp_path / "graphs" / "empty.txt").touch()
+    batch = ("batch", "graphs", "--method", "auto,tcyc", "--problem", "forest,tree", "--engine", "scip")
+    cli(*batch, "-o", "local.csv")
+    assert cli(*batch, "-o", "dask.csv", "--scheduler", dask.address).status == 0
+    names = ("file", "problem", "method", "status", "weight", "bound", "error", "instance")
+    local, remote = (
+        sorted([row[name] for name in names] for row in rows(file)) for file in ("local.csv", "dask.csv")
+    )
+    assert (remote, len(remote), len(killed)) == (local, 33, 1)
+
+
+def test_closing_ends_a_solve_that_has_no_time_limit(dask):
+    def executing():
+        return sum(dask.client.run(lambda dask_worker: dask_worker.state.executing_count).values())
+
+    with closing(Cluster(dask.address, print)) as cluster:
+        cluster.submit(
+            0, Solve(nx.gnm_random_graph(200, 1500, seed=1), Record("", "", "forest", "auto", seed=0))
+        )
+        until(executing)
+    until(lambda: not executing())
+
+
+def test_a_worker_with_another_version_is_named(cli, dask, many_codes, monkeypatch):
+    monkeypatch.setattr(cluster_module, "__version__", "0.0.0")
+    ended = cli("hunt", many_codes, *WHERE, "--scheduler", dask.address)
+    assert (ended.status, "install mwif 0.0.0 there" in ended.err) == (2, True)
+
+
+def test_a_scheduler_with_no_workers_that_then_dies(tmp_path):
+    said = []
+    with closing(Dask(tmp_path)) as dask:
+        dask.start_scheduler()
+        dask.client.close()
+        with closing(Cluster(dask.address, said.append)) as cluster:
+            assert cluster.capacity() == 0
+            assert "dask worker" in said[0]
+            dask.scheduler.kill()
+            with pytest.raises(mwif.InputError, match="lost the connection"):
+                until(cluster.capacity)
+
+
+def test_an_unreachable_scheduler(cli, graphs, tmp_path, monkeypatch):
+    monkeypatch.setattr(cluster_module, "_CONNECT_SECONDS", 0.3)
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        address = f"tcp://127.0.0.1:{server.getsockname()[1]}"
+    ended = cli("batch", "graphs", "-o", "results.csv", "--scheduler", address)
+    assert (ended.status, (tmp_path / "results.csv").exists()) == (2, False)
+    assert [f"cannot reach a Dask scheduler at {address}" in line for line in ended.err.splitlines()] == [
+        True
+    ]
+
+
+@pytest.mark.parametrize("address", ["", "tcp://127.0.0.1:port", "nothing://127.0.0.1"])
+def test_a_malformed_address(address, cli, many_codes):
+    ended = cli("hunt", many_codes, *WHERE, "--scheduler", address)
+    assert (ended.status, "address" in ended.err) == (2, True)
+
+
+def test_a_missing_extra(cli, many_codes, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    ended = cli("hunt", many_codes, *WHERE, "--scheduler", "")
+    assert (ended.status, "[cluster]" in ended.err) == (2, True)
