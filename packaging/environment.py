@@ -11,6 +11,7 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from typing import Any
 
 from system import install_packages
 
@@ -23,9 +24,12 @@ def python_in(folder: Path) -> Path:
     return folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 
-def run(*command: object, **options) -> None:
+def run(*command: object, **options: Any) -> None:
     """Run ``command``, and end with its status if it fails. It has said why."""
-    status = subprocess.call([str(word) for word in command], **options)
+    try:
+        status = subprocess.call([str(word) for word in command], **options)
+    except KeyboardInterrupt:
+        status = 130
     if status:
         sys.exit(status)
 

@@ -90,7 +90,10 @@ def _read_row(vertex: int, words: list[str], line: int, header: _Header, draft: 
         whole_number(words[0], "a vertex size", line)
     for index, word in enumerate(words[header.sizes : start], 1):
         draft.describe(vertex, f"weight{index}" if index > 1 else "weight", word, line)
-    return [draft.numbered(word, line) for word in words[start::step]]
+    neighbours = [draft.numbered(word, line) for word in words[start::step]]
+    if len({vertex, *neighbours}) <= len(neighbours):
+        raise Fault(f"vertex {vertex} lists itself, or a neighbour twice: METIS allows neither", line)
+    return neighbours
 
 
 def _vertex_rows(text: str, header: _Header) -> Rows:

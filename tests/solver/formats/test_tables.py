@@ -114,6 +114,7 @@ def test_what_could_be_misread_is_refused(text, cause):
         ("3 2\n2\n1 3\n", "3 does not list 2"),
         ("1000000000000 1\n2\n1\n", "limit"),
         ("2 2\n2\n1\n", "declares 2"),
+        ("2 2\n2\n1 2\n", "line 3: vertex 2 lists itself"),
     ],
 )
 def test_damaged_metis_does_not_pass_for_an_edge_list(text, cause, load):
