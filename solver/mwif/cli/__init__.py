@@ -5,6 +5,8 @@ Only the chosen one is imported, and it leaves heavy imports to ``run``, so that
 """
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -46,11 +48,19 @@ def build_parser(commands: Sequence[str] = tuple(COMMANDS)) -> argparse.Argument
     return parser
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if argv is None else argv)
+def _set_up_process() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A name that the terminal's encoding lacks must not cost the user the result.
         sys.stdout.reconfigure(errors="backslashreplace")
+    # Searching numba's many objects for cycles, on import and on exit, took a quarter of a small solve.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    if argv is None:
+        _set_up_process()
     try:
         arguments = build_parser(words[:1]).parse_args(words)
         status: int = import_module(f"mwif.cli.{arguments.command}").run(arguments)
