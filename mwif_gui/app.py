@@ -30,11 +30,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 1
     # Python would only hear Ctrl+C inside some slot. Unsaved work is recovered, as after any kill.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    _run(files)
-    return 0
+    return _run(files)
 
 
-def _run(files: list[Path]) -> None:
+def _run(files: list[Path]) -> int:
     import qasync
     from PySide6.QtWidgets import QApplication
 
@@ -46,8 +45,9 @@ def _run(files: list[Path]) -> None:
         asyncio.set_event_loop(loop)
         desktop = Desktop(app)
         loop.call_soon(desktop.start, files)
-        loop.run_until_complete(desktop.until_closed())
+        status: int = loop.run_until_complete(desktop.until_closed())
         all_ended = join_workers(_LAST_WAIT_SECONDS)
     if not all_ended:
         # Tearing Python down under a thread that is still reading a huge file can crash. All is saved by now.
-        os._exit(0)
+        os._exit(status)
+    return status

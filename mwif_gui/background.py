@@ -56,6 +56,7 @@ class Tasks:
 
     def __init__(self, report: Report) -> None:
         self._report = report
+        self._is_closed = False
         self._running: set[asyncio.Task[Any]] = set()
 
     @property
@@ -64,6 +65,8 @@ class Tasks:
 
     def start(self, work: Coroutine[Any, Any, Any]) -> asyncio.Task[Any]:
         task = asyncio.ensure_future(work)
+        if self._is_closed:
+            task.cancel()
         self._running.add(task)
         task.add_done_callback(self._finish)
         return task
@@ -78,11 +81,12 @@ class Tasks:
         if isinstance(outcome, Coroutine):
             self.start(outcome)
 
-    def when_idle(self, action: Callable[[], None]) -> None:
-        """Call ``action`` once the tasks now running have ended."""
-        asyncio.gather(*self._running, return_exceptions=True).add_done_callback(lambda _: action())
+    def ending(self) -> asyncio.Future[Any]:
+        """Done once the tasks now running have ended."""
+        return asyncio.gather(*self._running, return_exceptions=True)
 
-    def cancel(self) -> None:
+    def close(self) -> None:
+        self._is_closed = True
         for task in self._running:
             task.cancel()
 

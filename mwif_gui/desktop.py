@@ -34,6 +34,7 @@ class Desktop(QObject):
         self._responsiveness = Responsiveness(self)
         self._all_closed = asyncio.Event()
         self._usual_hook = sys.excepthook
+        self._status = 0
 
     def start(self, files: Sequence[Path] = ()) -> None:
         try:
@@ -65,17 +66,20 @@ class Desktop(QObject):
     def forget(self, window: MainWindow) -> None:
         self.windows.remove(window)
         if not self.windows:
-            self.tasks.cancel()
+            self.tasks.close()
             self._all_closed.set()
 
     def quit(self) -> None:
         for window in list(self.windows):
             window.close()
 
-    async def until_closed(self) -> None:
+    async def until_closed(self) -> int:
+        """Wait for the last window to close, and return the exit status."""
         await self._all_closed.wait()
+        await self.tasks.ending()
         sys.excepthook = self._usual_hook
         self._responsiveness.end()
+        return self._status
 
     def report(self, error: BaseException) -> None:
         """Show an error that nothing caught in the window in use. With no window, print it and end."""
@@ -83,6 +87,7 @@ class Desktop(QObject):
             max(self.windows, key=MainWindow.isActiveWindow).workspace.notices.report(error)
         else:
             self._usual_hook(type(error), error, error.__traceback__)
+            self._status = 1
             self._all_closed.set()
 
     def _report_from_loop(self, _loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:

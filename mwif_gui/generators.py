@@ -64,7 +64,7 @@ class Recipe(NamedTuple):
 
 
 def _line(graph: nx.Graph) -> Points:
-    return np.column_stack([np.arange(len(graph)), np.zeros(len(graph))]) * 1.25 * SPACING
+    return np.array([(1.25 * SPACING * index, 0.0) for index in range(len(graph))])
 
 
 def _wheel(graph: nx.Graph) -> Points:

@@ -47,6 +47,6 @@ class Workspace(QObject):
         self.stop()
         self.live.switch(False)
         self.recovery.close()
-        self.tasks.cancel()
+        self.tasks.close()
         self.document.history.clear()
         self.settings.flush()

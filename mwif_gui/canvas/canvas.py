@@ -3,9 +3,8 @@
 from collections.abc import Callable
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
-    QColor,
     QContextMenuEvent,
     QKeyEvent,
     QMouseEvent,
@@ -18,6 +17,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QWidget
 
 from mwif_gui.canvas import overlays
+from mwif_gui.canvas.display import paint_canvas
 from mwif_gui.canvas.inline_editor import InlineEditor
 from mwif_gui.canvas.pointer import Pointer
 from mwif_gui.canvas.scene import Scene
@@ -26,26 +26,28 @@ from mwif_gui.canvas.weight_typing import WeightTyping
 from mwif_gui.document import edits
 from mwif_gui.document.change import Change
 from mwif_gui.document.drawing import RADIUS, Edge
+from mwif_gui.guard import guarded
 from mwif_gui.layouts.spacing import Points
-from mwif_gui.picture.painting import Budget, Frame, Glow, Painting
+from mwif_gui.panels.widgets import KeptKeys
+from mwif_gui.picture.painting import Frame
 from mwif_gui.solving.live import MAX_AUTOMATIC_VERTICES
 from mwif_gui.workspace import Workspace
 
-_FRAME_BUDGET = Budget(
-    circles=1500, labels=600, wide_length=40_000, smooth_length=400_000, length=2_000_000, segments=6000
-)
 _REACH_PIXELS = 5
 # A live answer that comes within this time is painted with its edit, so the colours do not flicker.
 _ANSWER_WAIT_MS = 60
+# The pointer passes over vertices all the time while drawing. Only resting on one asks why it is out.
+_HOVER_MS = 280
 
 
+@guarded
 class Canvas(QWidget):
     state_changed = Signal()
     menu_wanted = Signal(QPoint)
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._workspace, self.document = workspace, workspace.document
+        self.workspace, self.document = workspace, workspace.document
         # Connected before the scene is made, to be ready when it announces the same edit.
         self.document.edited.connect(self._follow_edit)
         self.scene, self.viewport = Scene(workspace), Viewport()
@@ -54,6 +56,11 @@ class Canvas(QWidget):
         self.is_drawing = self._keeps_fitted = True
         self._answer_wait = QTimer(self, singleShot=True, interval=_ANSWER_WAIT_MS)
         self._answer_wait.timeout.connect(self.update)
+        self._hover_wait = QTimer(self, singleShot=True, interval=_HOVER_MS)
+        self._hover_wait.timeout.connect(self._explain_hovered)
+        self.explained: int | None = None
+        KeptKeys(self, self._takes)
+        self.installEventFilter(self)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -68,7 +75,7 @@ class Canvas(QWidget):
         self.refresh()
 
     def fit(self) -> None:
-        self.viewport.fit(self.scene.geometry.bounds(), self._frame().size)
+        self.viewport.fit(self.scene.geometry.bounds(), self.frame.size)
         self._view_changed(fitted=True)
 
     def zoom(self, factor: float, about: QPointF | None = None) -> None:
@@ -94,15 +101,15 @@ class Canvas(QWidget):
 
     def vertex_at(self, pixel: QPointF) -> int | None:
         reach = RADIUS + _REACH_PIXELS / self.viewport.scale
-        return self.scene.geometry.vertex_at(*self.viewport.to_position(pixel).tolist(), reach=reach)
+        return self.scene.geometry.vertex_at(self.viewport.to_position(pixel), reach)
 
     def edge_at(self, pixel: QPointF) -> Edge | None:
         reach = _REACH_PIXELS / self.viewport.scale
-        return self.scene.geometry.edge_at(*self.viewport.to_position(pixel).tolist(), reach=reach)
+        return self.scene.geometry.edge_at(self.viewport.to_position(pixel), reach)
 
     def snapped(self, position: Points) -> Points:
         step = overlays.GRID_STEP
-        return np.round(position / step) * step if self._workspace.settings["snap"] else position
+        return np.round(position / step) * step if self.workspace.settings["snap"] else position
 
     def landing(self, pixel: QPointF) -> tuple[int | None, Points]:
         """The vertex at ``pixel`` and its position, or None and the position that a new vertex would get."""
@@ -114,7 +121,7 @@ class Canvas(QWidget):
 
     def ask_at(self, key: int, text: str, change: Callable[[str], Change]) -> None:
         def accept(typed: str) -> None:
-            self._workspace.tasks.attempt(lambda: self.document.edit(change(typed)))
+            self.workspace.tasks.attempt(lambda: self.document.edit(change(typed)))
 
         self.reveal(key)
         self.editor.open(self.pixel_of(key).toPoint(), text, accept)
@@ -131,21 +138,14 @@ class Canvas(QWidget):
         self.setCursor(self._cursor())
         self.state_changed.emit()
 
-    def event(self, event: QEvent) -> bool:
-        if (
-            event.type() == QEvent.Type.ShortcutOverride
-            and isinstance(event, QKeyEvent)
-            and self._takes(event)
-        ):
-            event.accept()
-            return True
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if (
             isinstance(event, QNativeGestureEvent)
             and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
         ):
             self.zoom(1 + event.value(), event.position())
             return True
-        return super().event(event)
+        return False
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if not self._takes(event):
@@ -165,14 +165,17 @@ class Canvas(QWidget):
         hovered = self.pointer.hovered
         self.pointer.move(event.position())
         if self.pointer.drag or hovered != self.pointer.hovered:
+            self.explained = None
+            self._hover_wait.start()
             self.refresh()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self.pointer.release(event)
+        self.explained = None
         self.refresh()
 
     def leaveEvent(self, event: QEvent) -> None:
-        self.pointer.hovered = None
+        self.pointer.hovered = self.explained = None
         self.refresh()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -192,41 +195,11 @@ class Canvas(QWidget):
             self.fit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        picture, frame, selection = self.scene.picture, self._frame(), self.document.selection
-        theme, area = picture.theme, QRectF(self.rect())
-        # Whoever cannot hover gets the reason for the one selected vertex.
-        subject = self.pointer.hovered
-        if subject is None and len(selection.vertices) == 1 and not self.underMouse():
-            subject = selection.vertices[0]
-        reason, cycle = (
-            ("", []) if subject is None or self.editor.isVisible() else self.scene.why_out(subject)
-        )
-        edges = (
-            np.flatnonzero(picture.geometry.edge_flags(selection.edges)).tolist() if selection.edges else []
-        )
         with QPainter(self) as painter:
-            painter.fillRect(area, QColor(theme.surface))
-            if self._workspace.settings["snap"]:
-                overlays.paint_grid(painter, frame, theme)
-            painting = Painting(painter, picture, frame, _FRAME_BUDGET)
-            painting.everything(
-                Glow(cycle, picture.cycle_edges(cycle), theme.glow),
-                Glow(selection.vertices, edges, theme.accent),
-            )
-            painter.setFont(self.font())
-            if self.pointer.drag:
-                self.pointer.drag.paint(painter, QColor(theme.accent))
-            if self.typing.text is not None:
-                subject, reason = selection.vertices[-1], f"weight {self.typing.text}_"
-            if reason and subject is not None:
-                foot = self.pixel_of(subject) - QPointF(0, 1.7 * RADIUS * frame.scale + 4)
-                overlays.paint_bubble(painter, area, foot, reason, theme)
-            if painting.is_thinned:
-                overlays.paint_bubble(
-                    painter, area, area.bottomLeft(), "Some edges are left out at this zoom", theme
-                )
+            paint_canvas(self, painter)
 
-    def _frame(self) -> Frame:
+    @property
+    def frame(self) -> Frame:
         return Frame(
             self.viewport.scale, self.viewport.origin, np.array([self.width(), self.height()], float)
         )
@@ -253,15 +226,25 @@ class Canvas(QWidget):
         self.typing.end()
         self.editor.finish()
         if change.alters_structure:
+            self.explained = None
             self.pointer.forget()
-        if change.alters_answer and self._workspace.live.is_on and not self._answer_wait.isActive():
+        if change.alters_answer and self.workspace.live.is_on and not self._answer_wait.isActive():
             self._answer_wait.start()
 
     def _follow_selection(self) -> None:
+        # Whoever cannot hover gets the reason for the one selected vertex.
+        selected = self.document.selection.vertices
+        self.explained = selected[0] if len(selected) == 1 and not self.pointer.drag else None
         self.typing.end()
         self.refresh()
 
+    def _explain_hovered(self) -> None:
+        if self.pointer.hovered is not None:
+            self.explained = self.pointer.hovered
+            self.update()
+
     def _start_afresh(self) -> None:
+        self.explained = None
         self.pointer.forget()
         self.editor.finish()
         self.choose_tool(len(self.document.drawing.vertices) <= MAX_AUTOMATIC_VERTICES)

@@ -77,7 +77,7 @@ class DrawEdge(Drag):
     def finish(self) -> None:
         drawing, (target, position) = self.document.drawing, self.canvas.landing(self.now)
         if target is None:
-            self.document.edit(edits.add_vertex(drawing, *position.tolist(), joined_to=self._source))
+            self.document.edit(edits.add_vertex(drawing, position, joined_to=self._source))
             return
         if target != self._source:
             self.document.edit(edits.add_edges(drawing, [(self._source, target)]))

@@ -2,19 +2,22 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from mwif_gui.panels.widgets import keeps_key
+from mwif_gui.guard import guarded
+from mwif_gui.panels.widgets import KeptKeys
 
 
+@guarded
 class InlineEditor(QLineEdit):
     def __init__(self, canvas: QWidget) -> None:
         super().__init__(canvas)
         self._canvas = canvas
         self._accept: Callable[[str], None] | None = None
         self.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        KeptKeys(self, lambda event: event.key() == Qt.Key.Key_Escape)
         self.hide()
 
     def open(self, at: QPoint, text: str, accept: Callable[[str], None]) -> None:
@@ -41,9 +44,6 @@ class InlineEditor(QLineEdit):
         else:
             super().keyPressEvent(event)
         event.accept()
-
-    def event(self, event: QEvent) -> bool:
-        return keeps_key(event, lambda key: key.key() == Qt.Key.Key_Escape) or super().event(event)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)

@@ -30,9 +30,7 @@ def add_vertex(canvas: "Canvas", joined: bool) -> None:
         apart = distances(spots, points)
         roominess = np.minimum(apart.min(axis=1), SPACING)
         place = spots[np.argmax(roominess == roominess.max())]
-    change = edits.add_vertex(
-        document.drawing, *canvas.snapped(place).tolist(), joined_to=last if joined else None
-    )
+    change = edits.add_vertex(document.drawing, canvas.snapped(place), last if joined else None)
     document.edit(change)
     canvas.reveal_all(change.added_vertices)
 

@@ -110,7 +110,7 @@ class Pointer:
         if not self._canvas.is_drawing or len(selection.vertices) > 1 or occupant is not None:
             selection.replace()
         else:
-            self._document.edit(edits.add_vertex(self._document.drawing, *position.tolist()))
+            self._document.edit(edits.add_vertex(self._document.drawing, position))
             self._last_click_added = True
 
     def _open_menu(self, press: _Press) -> None:

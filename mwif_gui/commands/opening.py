@@ -150,13 +150,13 @@ class Opening:
 
     async def _visit(self, title: str, graph: Callable[[], nx.Graph], index: int | None) -> None:
         collection = self._workspace.collection
-        previous = collection.index
         # Turned at once, so that quick steps add up, and so that a bad line can be stepped over.
-        collection.turn_to(previous if index is None else index)
+        collection.turn_to(collection.shown if index is None else index)
         with self._notices.waiting(f"Opening {title}…"):
             drawing = await in_thread(lambda: drawn(graph()))
         if await self._saving.may_discard():
+            collection.shown = collection.index
             self._document.replace(drawing, title)
             self._notices.dismiss()
         else:
-            collection.turn_to(previous)
+            collection.turn_to(collection.shown)

@@ -9,6 +9,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from mwif_gui.document.change import Change
 from mwif_gui.document.drawing import Drawing
 from mwif_gui.document.selection import Selection
+from mwif_gui.guard import guarded
 
 UNTITLED = "Untitled"
 
@@ -73,6 +74,7 @@ class Document(QObject):
         self.edited.emit(change)
 
 
+@guarded
 class _Step(QUndoCommand):
     def __init__(self, document: Document, change: Change, gesture: object, revision: int) -> None:
         super().__init__(change.title)

@@ -9,8 +9,8 @@ from mwif_gui.document.naming import fresh_keys, fresh_names
 from mwif_gui.wording import printable
 
 
-def add_vertex(drawing: Drawing, x: float, y: float, joined_to: int | None = None) -> Change:
-    key = next(fresh_keys(drawing))
+def add_vertex(drawing: Drawing, position: Iterable[float], joined_to: int | None = None) -> Change:
+    key, (x, y) = next(fresh_keys(drawing)), map(float, position)
     vertex = Vertex(next(fresh_names(set(drawing.keys_by_name()))), x, y)
     if joined_to is None:
         return Change("Add Vertex", after={key: vertex})

@@ -14,7 +14,7 @@ def fresh_keys(drawing: Drawing) -> Iterator[int]:
 def fresh_names(taken: set[str]) -> Iterator[str]:
     """Numbers where the vertices are numbered. Otherwise letters, which cannot be taken for weights."""
     if taken and all(name.isdecimal() for name in taken):
-        names = map(str, count(1))
+        names = (str(number) for number in count(1))
     else:
         names = ("".join(word) for length in count(1) for word in product(ascii_lowercase, repeat=length))
     return (name for name in names if name not in taken)

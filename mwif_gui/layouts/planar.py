@@ -29,7 +29,16 @@ def planar(graph: nx.Graph) -> Points:
     points *= 1.5 * SPACING * np.sqrt(len(graph)) / np.ptp(points, axis=0).max()
     for step in range(_STEPS):
         points = _evened(points, ends, 0.2 * SPACING * (1 - step / _STEPS))
-    return spaced(points, 1.2 * SPACING)
+    return spaced(_on_longest_edge(points, ends), 1.2 * SPACING)
+
+
+def _on_longest_edge(points: Points, ends: np.ndarray) -> Points:
+    """Turned so that it stands on that edge, which is nearly always an outer one."""
+    places = points[:, 0] + 1j * points[:, 1]
+    start, end = max(places[ends], key=lambda pair: abs(pair[1] - pair[0]))
+    places = (places - start) * abs(end - start) / (end - start)
+    places *= -1 if places.imag.mean() > 0 else 1
+    return np.column_stack([places.real, places.imag])
 
 
 def _tutte(graph: nx.Graph, embedding: nx.PlanarEmbedding) -> Points:

@@ -57,7 +57,7 @@ def in_cells(points: Points) -> Points:
     columns = math.ceil(math.sqrt(len(points)))
     row = np.argsort(np.argsort(points[:, 1], kind="stable")) // columns
     rank = np.argsort(np.lexsort((points[:, 0], row)))
-    return np.column_stack([rank % columns, row]) * SPACING
+    return SPACING * np.column_stack([rank % columns, row]).astype(np.float64)
 
 
 def in_disc(points: Points) -> Points:

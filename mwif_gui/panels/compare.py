@@ -7,7 +7,7 @@ from mwif_gui import wording
 from mwif_gui.panels.go_button import GoButton
 from mwif_gui.panels.options import OptionFields
 from mwif_gui.panels.run_table import RunTable
-from mwif_gui.panels.widgets import Panel, button, column, row
+from mwif_gui.panels.widgets import Panel, button, column, label, row, tab_through
 from mwif_gui.plots.curves import Curve
 from mwif_gui.plots.frame import PlotFrame
 from mwif_gui.workspace import Workspace
@@ -28,13 +28,16 @@ class ComparePanel(Panel):
             box.setToolTip(mwif.METHODS[name].summary)
             box.setChecked(mwif.METHODS[name].family != "ours")
             grid.addWidget(box, *divmod(index, _COLUMNS))
-        self.fields.insertRow(1, "Methods", grid)
+        self.fields.insertRow(1, label("Methods", "field"), grid)
         self.go = GoButton("Compare", self.start, self._runs.stop, workspace.tasks)
         self.table_button, self.plot_button = button("Export Table…"), button("Export Plot…")
         self.clear_button = button("Clear")
         self.table, self.plots = RunTable(workspace), PlotFrame(workspace)
         buttons = row((self.go, 1), self.table_button, self.plot_button, self.clear_button)
         self.setLayout(column(self.fields, buttons, (self.table, 2), (self.plots, 3), margin=12))
+        tab_through(
+            self.fields.problem, *self.methods.values(), self.fields.engine, self.fields.limit, self.go
+        )
         self.setFocusProxy(self.fields.problem)
 
     def start(self) -> None:

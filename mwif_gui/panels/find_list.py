@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QTableView
 
 from mwif_gui import wording
 from mwif_gui.commands.opening import Opening
+from mwif_gui.guard import guarded
 from mwif_gui.panels.widgets import tidy_table
 from mwif_gui.solving.hunting import Hunt
 
@@ -33,6 +34,7 @@ class FindList(QTableView):
             self._opening.visit(self._hunt.source, self._hunt.finds[picked[0].row()].position)
 
 
+@guarded
 class _Finds(QAbstractListModel):
     def __init__(self, hunt: Hunt) -> None:
         super().__init__(hunt)

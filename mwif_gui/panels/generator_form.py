@@ -19,19 +19,21 @@ class GeneratorForm(QWidget):
             self.family.addItem(title)
             group = family.group
         self.sizes = [whole_number(0, 0, 0) for _ in range(2)]
-        self._size_titles = [label() for _ in self.sizes]
+        self._size_titles = [label(role="field") for _ in self.sizes]
         self.weighting.addItems(["Unit", "Random"])
         self.low, self.high, self.seed = (whole_number(0, _MOST, usual) for usual in (10, 25, 1))
         self.low.setAccessibleName("Lowest weight")
         self.high.setAccessibleName("Highest weight")
         self.fields = QFormLayout(self, horizontalSpacing=10, verticalSpacing=6)
         self.fields.setContentsMargins(0, 0, 0, 0)
-        self.fields.addRow("Family", self.family)
+        self.fields.addRow(label("Family", "field"), self.family)
         self.fields.addRow(
             self._size_titles[0], row((self.sizes[0], 1), self._size_titles[1], (self.sizes[1], 1))
         )
-        self.fields.addRow("Weights", row((self.weighting, 1), (self.low, 1), label("to"), (self.high, 1)))
-        self.fields.addRow("Seed", self.seed)
+        self.fields.addRow(
+            label("Weights", "field"), row((self.weighting, 1), (self.low, 1), label("to"), (self.high, 1))
+        )
+        self.fields.addRow(label("Seed", "field"), self.seed)
         self.family.currentIndexChanged.connect(self._show_sizes)
         self.weighting.currentIndexChanged.connect(self._show_weighting)
         self._show_sizes()

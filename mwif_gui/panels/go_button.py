@@ -18,8 +18,8 @@ class GoButton(QPushButton):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.clicked.connect(lambda: tasks.attempt(stop if self._is_busy else start))
 
-    def show_state(self, is_busy: bool, can_start: bool = True) -> None:
+    def show_state(self, is_busy: bool, can_start: bool = True, role: str = "primary") -> None:
         self._is_busy = is_busy
         self.setText("Stop" if is_busy else self._title)
         self.setEnabled(is_busy or can_start)
-        set_role(self, "stop" if is_busy else "primary")
+        set_role(self, "stop" if is_busy else role)

@@ -30,7 +30,7 @@ class HuntPanel(Panel):
         self.source, self.generator = Choice("Graphs"), GeneratorForm()
         self.generator.show_recipe(Recipe("Random", (10, 14)))
         self.tries = whole_number(1, 999_999_999, 1000)
-        self.generator.fields.addRow("Seeds to try", self.tries)
+        self.generator.fields.addRow(label("Seeds to try", "field"), self.tries)
         self.go = GoButton("Hunt", self.start, hunt.stop, workspace.tasks)
         self.shrink_button = GoButton("Shrink the Open Graph", self.shrink, shrinker.stop, workspace.tasks)
         self.shrink_button.setToolTip("Delete vertices and edges while the expression holds (F8)")
@@ -66,7 +66,9 @@ class HuntPanel(Panel):
     def refresh(self) -> None:
         hunt = self._hunt
         self.go.show_state(hunt.is_busy)
-        self.shrink_button.show_state(self._shrinker.is_busy, bool(self._workspace.document.drawing.vertices))
+        self.shrink_button.show_state(
+            self._shrinker.is_busy, bool(self._workspace.document.drawing.vertices), role=""
+        )
         self._progress.setValue(1000 * hunt.tried // hunt.source.size if hunt.source else 0)
         self.tally.setText(self._tally())
 

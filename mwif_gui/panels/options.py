@@ -25,8 +25,10 @@ class OptionFields(QFormLayout):
         self.limit = QLineEdit(usual_limit, placeholderText="none", alignment=Qt.AlignmentFlag.AlignRight)
         self.limit.setAccessibleName("Time limit in seconds")
         self.limit.setFixedWidth(64)
-        self.addRow("Problem", self.problem)
-        self.addRow("Engine", row((self.engine, 1), label("Time limit"), self.limit, label("s")))
+        self.addRow(label("Problem", "field"), self.problem)
+        self.addRow(
+            label("Engine", "field"), row((self.engine, 1), label("Time limit"), self.limit, label("s"))
+        )
 
     def options(self, problem: str, method: str) -> Options:
         text = self.limit.text().strip()

@@ -3,10 +3,11 @@
 from html import escape
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPixmap
+from PySide6.QtGui import QColor, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from mwif_gui import wording
+from mwif_gui.guard import guarded
 from mwif_gui.look.theme import series_colour
 from mwif_gui.panels.figures import run_texts
 from mwif_gui.panels.widgets import tidy_table
@@ -17,6 +18,7 @@ COLUMNS = ("Method", "Status", "Weight", "Root gap", "Gap", "Nodes", "Time")
 _TEXT_COLUMNS = 2
 
 
+@guarded
 class RunTable(QTableWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(0, len(COLUMNS))
@@ -24,16 +26,12 @@ class RunTable(QTableWidget):
         self._listed: list[Run] = []
         self._is_refreshing = False
         tidy_table(self, "Runs")
-        self.setProperty("role", "dense")
         self.setHorizontalHeaderLabels(COLUMNS)
         self.setEditTriggers(self.EditTrigger.NoEditTriggers)
         self.setSelectionMode(self.SelectionMode.SingleSelection)
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
-        self.setMinimumHeight(110)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
-        header = self.horizontalHeader()
-        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        header.setStretchLastSection(True)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         for column in range(len(COLUMNS)):
             self.model().setHeaderData(
                 column, Qt.Orientation.Horizontal, _alignment(column), Qt.ItemDataRole.TextAlignmentRole
@@ -52,6 +50,18 @@ class RunTable(QTableWidget):
         elif (index := self._listed.index(self._runs.selected)) != self._selected_row():
             self.selectRow(index)
         self._is_refreshing = False
+        self._share_width()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_width()
+
+    def _share_width(self) -> None:
+        header = self.horizontalHeader()
+        needs = [max(self.sizeHintForColumn(i), header.sectionSizeHint(i)) for i in range(len(COLUMNS))]
+        spare = max(0, self.viewport().width() - sum(needs)) // len(needs)
+        for column, need in enumerate(needs):
+            header.resizeSection(column, need + spare)
 
     def _fill(self, index: int, run: Run) -> None:
         theme, is_current = self._workspace.appearance.theme, self._workspace.answers.is_current(run)

@@ -10,6 +10,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from mwif_gui import wording
 from mwif_gui.document import edits
 from mwif_gui.document.change import Change
+from mwif_gui.guard import guarded
 from mwif_gui.workspace import Workspace
 
 Index = QModelIndex | QPersistentModelIndex
@@ -22,6 +23,7 @@ _READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
 
 
+@guarded
 class VertexModel(QAbstractTableModel):
     """``keys`` are the vertices in the order of the rows. An edit does not move its row."""
 

@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import (
     QComboBox,
@@ -14,11 +14,13 @@ from PySide6.QtWidgets import (
 )
 
 from mwif_gui.document.change import Change
+from mwif_gui.guard import guarded
 from mwif_gui.panels.vertex_model import COLUMNS, PIN, Index, VertexModel
-from mwif_gui.panels.widgets import Choice, keeps_key, tidy_table
+from mwif_gui.panels.widgets import Choice, KeptKeys, tidy_table
 from mwif_gui.workspace import Workspace
 
 
+@guarded
 class VertexTable(QTableView):
     """Holds no rows while it is hidden, so that it costs a large graph nothing."""
 
@@ -27,6 +29,7 @@ class VertexTable(QTableView):
         self._document, self._model = workspace.document, VertexModel(workspace)
         self._is_following = False
         tidy_table(self, "Vertices")
+        KeptKeys(self, lambda event: event.key() == Qt.Key.Key_F2)
         self.setModel(self._model)
         self.setItemDelegateForColumn(PIN, _PinDelegate(self))
         header = self.horizontalHeader()
@@ -44,9 +47,6 @@ class VertexTable(QTableView):
     def showEvent(self, event: QShowEvent) -> None:
         self._reload()
 
-    def event(self, event: QEvent) -> bool:
-        return keeps_key(event, _is_for_table) or super().event(event)
-
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.state() != self.State.EditingState:
             if self.currentIndex().flags() & Qt.ItemFlag.ItemIsEditable:
@@ -59,6 +59,8 @@ class VertexTable(QTableView):
             )
             self.sortByColumn(column, Qt.SortOrder.DescendingOrder if again else Qt.SortOrder.AscendingOrder)
             self.setCurrentIndex(self._model.index(0, column))
+        elif event.key() == Qt.Key.Key_Space and self.currentIndex().isValid():
+            self._document.selection.toggle_vertex(self._model.keys[self.currentIndex().row()])
         else:
             super().keyPressEvent(event)
 
@@ -95,13 +97,15 @@ class VertexTable(QTableView):
     def _share_selection(self) -> None:
         if not self._is_following:
             selection, keys = self._document.selection, self._model.keys
-            blocks = self.selectionModel().selection()
+            ranges = self.selectionModel().selection()
+            blocks = map(ranges.at, range(ranges.count()))
             picked = [key for block in blocks for key in keys[block.top() : block.bottom() + 1]]
             self._is_following = True
             selection.replace([*filter(set(picked).__contains__, selection.vertices), *picked])
             self._is_following = False
 
 
+@guarded
 class _PinDelegate(QStyledItemDelegate):
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QComboBox:
         choice = Choice("Pin")
@@ -109,7 +113,3 @@ class _PinDelegate(QStyledItemDelegate):
         choice.addItems(["", "in", "out"])
         choice.activated.connect(lambda: self.commitData.emit(choice))
         return choice
-
-
-def _is_for_table(event: QKeyEvent) -> bool:
-    return event.key() == Qt.Key.Key_F2

@@ -48,7 +48,9 @@ class Welcome(QWidget):
         self._paint_thumbnails()
 
     def _figure_tile(self, name: str) -> QToolButton:
-        tile = QToolButton(text=name, iconSize=_THUMBNAIL)
+        tile = QToolButton()
+        tile.setText(name)
+        tile.setIconSize(_THUMBNAIL)
         tile.setProperty("role", "tile")
         tile.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
         tile.clicked.connect(lambda: self._opening.example(name))

@@ -1,8 +1,9 @@
 """Small building blocks. Every label shows plain text, so that names are never taken for markup."""
 
 from collections.abc import Callable
+from itertools import pairwise
 
-from PySide6.QtCore import QEvent, QSize, Qt, QTimer, SignalInstance
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer, SignalInstance
 from PySide6.QtGui import QFont, QKeyEvent, QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -13,10 +14,13 @@ from PySide6.QtWidgets import (
     QLayout,
     QPushButton,
     QScrollArea,
+    QSizePolicy,
     QSpinBox,
     QTableView,
     QWidget,
 )
+
+from mwif_gui.guard import guarded
 
 # None is a stretch, and a pair is a widget with its share of the spare room.
 Part = QWidget | QLayout | tuple[QWidget, int] | None
@@ -79,6 +83,11 @@ def whole_number(least: int, most: int, usual: int) -> QSpinBox:
     return box
 
 
+def tab_through(*widgets: QWidget) -> None:
+    for first, second in pairwise(widgets):
+        QWidget.setTabOrder(first, second)
+
+
 def set_role(widget: QWidget, role: str) -> None:
     if widget.property("role") != role:
         widget.setProperty("role", role)
@@ -90,6 +99,8 @@ def set_role(widget: QWidget, role: str) -> None:
 def tidy_table(table: QTableView, name: str) -> None:
     table.setAccessibleName(name)
     table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+    table.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+    table.setMinimumHeight(110)
     table.setShowGrid(False)
     table.setWordWrap(False)
     table.setTabKeyNavigation(False)
@@ -98,12 +109,24 @@ def tidy_table(table: QTableView, name: str) -> None:
     table.horizontalHeader().setHighlightSections(False)
 
 
-def keeps_key(event: QEvent, wanted: Callable[[QKeyEvent], bool]) -> bool:
-    """Keep a key that the widget ``wanted`` from the window's shortcuts."""
-    if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and wanted(event):
-        event.accept()
-        return True
-    return False
+@guarded
+class KeptKeys(QObject):
+    """Keeps the keys that a widget ``wants`` from the window's shortcuts."""
+
+    def __init__(self, widget: QWidget, wants: Callable[[QKeyEvent], bool]) -> None:
+        super().__init__(widget)
+        self._wants = wants
+        widget.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if (
+            event.type() == QEvent.Type.ShortcutOverride
+            and isinstance(event, QKeyEvent)
+            and self._wants(event)
+        ):
+            event.accept()
+            return True
+        return False
 
 
 class Choice(QComboBox):
@@ -113,11 +136,10 @@ class Choice(QComboBox):
         super().__init__(maxVisibleItems=20, minimumContentsLength=6)
         self.setAccessibleName(name)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-
-    def event(self, event: QEvent) -> bool:
-        return keeps_key(event, _is_letter) or super().event(event)
+        KeptKeys(self, _is_letter)
 
 
+@guarded
 class Line(QLabel):
     """One line that is cut short where there is no room, and never widens the window."""
 
@@ -134,6 +156,7 @@ class Line(QLabel):
             painter.drawText(self.rect(), self.alignment(), text)
 
 
+@guarded
 class Panel(QWidget):
     """Refreshes only while it can be seen, and once for a burst of changes."""
 

@@ -50,12 +50,12 @@ class Geometry:
         codes = [self.row[u] * len(self.keys) + self.row[v] for u, v in edges]
         return np.isin(self.ends[:, 0] * len(self.keys) + self.ends[:, 1], codes)
 
-    def vertex_at(self, x: float, y: float, reach: float) -> int | None:
-        apart = np.hypot(*(self.points - (x, y)).T)
+    def vertex_at(self, position: Points, reach: float) -> int | None:
+        apart = np.hypot(*(self.points - position).T)
         return self.keys[apart.argmin()] if self.keys and apart.min() <= reach else None
 
-    def edge_at(self, x: float, y: float, reach: float) -> Edge | None:
-        offset, along = (x, y) - self.segments[:, :2], self.segments[:, 2:] - self.segments[:, :2]
+    def edge_at(self, position: Points, reach: float) -> Edge | None:
+        offset, along = position - self.segments[:, :2], self.segments[:, 2:] - self.segments[:, :2]
         share = np.einsum("ij,ij->i", offset, along) / np.maximum(np.einsum("ij,ij->i", along, along), 1e-9)
         apart = np.hypot(*(offset - share.clip(0, 1)[:, None] * along).T)
         if not len(apart) or apart.min() > reach:

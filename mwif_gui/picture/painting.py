@@ -104,6 +104,7 @@ class Painting:
             painter.drawPolyline(QPolygonF(list(starmap(QPointF, route.tolist()))))
         rows = np.intersect1d(np.array([geometry.row[key] for key in keys], np.intp), self._rows)
         painter.setPen(Qt.PenStyle.NoPen)
+        tint.setAlpha(165)
         self._discs(rows, tint, self._radius + max(3, 6 * self._frame.scale))
 
     def _vertices(self) -> None:

@@ -30,14 +30,14 @@ class Chart(pg.GraphicsLayoutWidget):
         self.setBackground(theme.surface)
         self.ci.setContentsMargins(2, 6, 12, 0)
         self.ci.setSpacing(4)
-        self.ci.layout.setRowStretchFactor(0, 3)
-        self.ci.layout.setRowStretchFactor(1, 2)
+        self.ci.layout.setRowStretchFactor(0, 6)
+        self.ci.layout.setRowStretchFactor(1, 5)
         for plot, title in ((self.weights, "Weight"), (self.gaps, "Gap")):
             self._style(plot, title)
         self.weights.getAxis("bottom").setStyle(showValues=False)
         self.gaps.getAxis("left").setTicks([_GAP_TICKS])
-        self.gaps.getAxis("bottom").tickStrings = lambda values, *_: [f"{value:g} s" for value in values]
-        self.gaps.setYRange(-4.3, 0.4, padding=0)
+        self.gaps.getAxis("bottom").tickStrings = _time_labels
+        self.gaps.setYRange(-4.5, 0.5, padding=0)
 
     def show_curves(self, curves: Sequence[Curve]) -> None:
         while len(self.lines) > len(curves):
@@ -77,7 +77,7 @@ class Chart(pg.GraphicsLayoutWidget):
         for axis in map(plot.getAxis, ("left", "bottom")):
             axis.setPen(QColor(self._theme.border))
             axis.setTextPen(QColor(self._theme.muted))
-            axis.setStyle(tickFont=font, maxTickLevel=0, hideOverlappingLabels=False)
+            axis.setStyle(tickFont=font, maxTickLevel=0, hideOverlappingLabels=20, textFillLimits=[])
             axis.enableAutoSIPrefix(False)
             axis.setZValue(-1000)
         plot.getAxis("left").setLabel(title, color=self._theme.muted)
@@ -110,6 +110,10 @@ def exported(curves: Sequence[Curve], theme: Theme, suffix: str) -> bytes:
         return RENDERERS[suffix](chart.size(), paint)
     finally:
         chart.deleteLater()
+
+
+def _time_labels(seconds: list[float], _scale: float, spacing: float) -> list[str]:
+    return [f"{1000 * each:g} ms" if spacing < 0.1 else f"{each:g} s" for each in seconds]
 
 
 def _steps(seconds: Values, values: Values) -> tuple[Values, Values]:

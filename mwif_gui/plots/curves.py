@@ -31,6 +31,8 @@ class Curve(NamedTuple):
         if points and run.figures and run.figures.bound is not None:
             points.append((max(run.seconds, points[-1][0]), run.weight, run.figures.bound))
         seconds, weight, bound = np.array(points, float).reshape(-1, 3).T
+        if len(weight) and weight[-1] > 0:
+            weight[weight == 0] = np.nan
         return cls(run.title, seconds, weight, bound, number, is_selected)
 
     @property
@@ -41,7 +43,9 @@ class Curve(NamedTuple):
 
 def weight_range(curves: Sequence[Curve]) -> tuple[float, float]:
     """Leaves out the first bounds and incumbents, which are so far off that they would flatten the rest."""
-    high = max(_settled(curve.seconds, curve.bound, curve.weight[-1]) for curve in curves)
+    bounds = [_settled(curve.seconds, curve.bound, curve.weight[-1]) for curve in curves]
+    improved = [bound for bound, curve in zip(bounds, curves, strict=True) if bound < curve.bound[0]]
+    high = max(*(improved or bounds), *np.nan_to_num([curve.weight[-1] for curve in curves]))
     lows = [_settled(curve.seconds, curve.weight, np.nan) for curve in curves if curve.weight[-1] > 0]
     low = min(lows, default=0.0)
     margin = max(0.12 * (high - low), 0.001 * high) or 1.0

@@ -32,7 +32,7 @@ class PlotFrame(QFrame):
         self.setLayout(self._parts)
         self.setProperty("role", "card")
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
-        self.setMinimumHeight(200)
+        self.setMinimumHeight(180)
         self._appearance.changed.connect(self._discard_chart)
         self._draw()
 

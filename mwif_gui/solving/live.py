@@ -7,7 +7,7 @@ from mwif_gui.background import Repeater, Report, Tasks
 from mwif_gui.document.document import Document
 from mwif_gui.solving.run import Options, Run
 
-MAX_AUTOMATIC_VERTICES = 50
+MAX_AUTOMATIC_VERTICES = 60
 _SECONDS_EACH = 5.0
 
 

@@ -11,16 +11,18 @@ def title_in(collection_title: str, index: int) -> str:
 
 
 class Collection(QObject):
+    """``index`` is the graph asked for, and ``shown`` the one that last reached the canvas."""
+
     changed = Signal()
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.title = ""
         self.graphs: Sequence[nx.Graph] = ()
-        self.index = 0
+        self.index = self.shown = 0
 
     def replace(self, title: str = "", graphs: Sequence[nx.Graph] = ()) -> None:
-        self.title, self.graphs = title, graphs
+        self.title, self.graphs, self.shown = title, graphs, 0
         self.turn_to(0)
 
     def turn_to(self, index: int) -> None:

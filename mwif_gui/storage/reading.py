@@ -69,5 +69,7 @@ def _opened(loaded: "mwif.Loaded", title: str, exact: bool = False) -> Opened:
     size = wording.size(len(graph), graph.number_of_edges())
     if collection:
         size = f"a collection of {len(collection):,} graphs"
-    summary = f"Read {title} as {loaded.format}: {size}. Weights: {loaded.weights_from}."
+    is_weighted = any(weight != 1 for _, weight in graph.nodes(data="weight", default=1))
+    weights = f"The weights come from {loaded.weights_from}" if is_weighted else "Every vertex weighs 1"
+    summary = f"Read {title} ({loaded.format}): {size}. {weights}."
     return Opened(drawn(graph, exact), title, summary, loaded.warnings, collection=collection)

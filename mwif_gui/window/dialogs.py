@@ -55,15 +55,16 @@ async def file_to_save(
     dialog = QFileDialog(parent, title, settings["folder"])
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setNameFilters(list(filters))
+    # Qt would ask about the name as typed, before it has its extension.
+    dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
     dialog.selectFile(stem + next(iter(filters.values())))
     async with answered(dialog) as accepted:
         if not accepted:
             return None
         path, usual = Path(dialog.selectedFiles()[0]), filters[dialog.selectedNameFilter()]
     settings["folder"] = str(path.parent)
-    if any(path.suffix.lower() in extensions for extensions in kinds.values()):
-        return path
-    path = path.with_name(path.name + usual)
+    if not any(path.suffix.lower() in extensions for extensions in kinds.values()):
+        path = path.with_name(path.name + usual)
     if path.exists():
         question, buttons = f"Replace “{path.name}”?", Button.Yes | Button.Cancel
         if await ask(parent, question, "A file of this name exists.", buttons, Button.Cancel) != Button.Yes:

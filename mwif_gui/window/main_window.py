@@ -16,6 +16,7 @@ from mwif_gui.commands.opening import Opening
 from mwif_gui.commands.saving import Saving
 from mwif_gui.commands.solve_menu import solve_menu
 from mwif_gui.commands.view_menu import view_menu
+from mwif_gui.guard import guarded
 from mwif_gui.panels.answer_bar import AnswerBar
 from mwif_gui.panels.collection_bar import CollectionBar
 from mwif_gui.panels.compare import ComparePanel
@@ -46,6 +47,7 @@ _FOR_SELECTION = (
 _FOR_CANVAS = ("Paste", "Select All", None, "Layout", "Fit Graph", None, "Copy as graph6", "Copy as TikZ")
 
 
+@guarded
 class MainWindow(QMainWindow):
     def __init__(self, desktop: "Desktop", spare: Spare | None) -> None:
         super().__init__()
@@ -92,7 +94,7 @@ class MainWindow(QMainWindow):
             self.workspace.settings["window"] = bytes(self.saveGeometry().toBase64().data()).decode()
             self.workspace.close()
             self.desktop.forget(self)
-            self.workspace.tasks.when_idle(self.deleteLater)
+            self.workspace.tasks.ending().add_done_callback(lambda _: self.deleteLater())
 
     async def _close_if_allowed(self) -> None:
         if await self.saving.may_discard():
@@ -115,6 +117,7 @@ class MainWindow(QMainWindow):
         splitter.addWidget(self.panels)
         splitter.setStretchFactor(0, 1)
         splitter.setSizes([_USUAL_SIZE.width() - _PANEL_WIDTH, _PANEL_WIDTH])
+        self.panels.tabBar().setDrawBase(False)
         self.panels.addTab(scrolled(self.solve_panel), "Solve")
         self.panels.addTab(scrolled(self.compare_panel), "Compare")
         self.panels.addTab(holder(column(self.vertex_table, margin=12)), "Vertices")

@@ -1,0 +1,102 @@
+"""Makes the pictures in docs/images from the real window, while the real solver runs.
+
+Usage: python docs/screenshots.py
+"""
+
+import asyncio
+import os
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import qasync
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+import mwif
+from mwif_gui.desktop import Desktop
+from mwif_gui.window.main_window import MainWindow
+
+IMAGES = Path(__file__).parent / "images"
+SIZE = (1280, 720)
+
+
+async def until(condition: Callable[[], object]) -> None:
+    async with asyncio.timeout(120):
+        while not condition():
+            await asyncio.sleep(0.01)
+
+
+async def show(window: MainWindow, example: str) -> None:
+    window.opening.example(example)
+    await until(
+        lambda: window.workspace.document.title.startswith(example) and window.workspace.tasks.is_idle
+    )
+
+
+def save(window: MainWindow, name: str) -> None:
+    window.grab().save(str(IMAGES / f"{name}.png"))
+
+
+async def drawing(window: MainWindow) -> None:
+    await show(window, "Combined")
+    window.show_panel(window.vertex_table)
+    QTest.mouseMove(window.windowHandle(), window.canvas.mapTo(window, window.canvas.pixel_of(0).toPoint()))
+    await until(lambda: window.canvas.explained is not None)
+    save(window, "drawing")
+
+
+async def solving(window: MainWindow) -> None:
+    await show(window, "G_9_9_10_50")
+    panel, runs = window.solve_panel, window.workspace.runs
+    panel.method.setCurrentIndex(panel.method.findData("cyc"))
+    # Gurobi's terms forbid publishing its timings.
+    panel.fields.engine.setCurrentIndex(panel.fields.engine.findData("scip"))
+    window.menus["Solve"].trigger()
+    run = runs.all[0]
+    await until(lambda: run.is_finished or (run.seconds > 4 and panel.plots.chart))
+    if run.is_finished:
+        raise SystemExit("The solve ended before its picture was taken: choose a harder example.")
+    panel.refresh()
+    save(window, "solving")
+    runs.clear()
+
+
+async def comparing(window: MainWindow) -> None:
+    await show(window, "T_9_9_10_50")
+    panel = window.compare_panel
+    window.menus["Dark Theme"].trigger()
+    panel.fields.engine.setCurrentIndex(panel.fields.engine.findData("scip"))
+    panel.fields.limit.setText("5")
+    window.menus["Compare Methods"].trigger()
+    await until(lambda: window.workspace.tasks.is_idle)
+    await asyncio.sleep(0.3)
+    save(window, "comparing")
+
+
+async def take_all(app: QApplication) -> int:
+    desktop = Desktop(app)
+    desktop.settings["theme"] = "light"
+    window = desktop.new_window()
+    window.resize(*SIZE)
+    try:
+        for scene in (drawing, solving, comparing):
+            await scene(window)
+    finally:
+        desktop.quit()
+    return await desktop.until_closed()
+
+
+def main() -> None:
+    mwif.prepare(print)
+    IMAGES.mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory() as state:
+        os.environ.update(QT_QPA_PLATFORM="offscreen", QT_SCALE_FACTOR="2", MWIF_STATE_DIR=state)
+        app = QApplication([])
+        with qasync.QEventLoop(app) as loop:
+            asyncio.set_event_loop(loop)
+            loop.run_until_complete(take_all(app))
+
+
+if __name__ == "__main__":
+    main()

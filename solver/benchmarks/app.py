@@ -1,0 +1,234 @@
+"""The app's figures: start-up, stalls, live answers, frame rates, a huge graph and a soak.
+
+Usage: python solver/benchmarks/app.py INSTANCES
+
+Runs offscreen at 1280×720 unless QT_QPA_PLATFORM says otherwise. Memory is read from /proc, so on Linux.
+"""
+
+import argparse
+import asyncio
+import os
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Awaitable, Callable
+from pathlib import Path
+
+import qasync
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+import mwif
+from mwif_gui.desktop import Desktop
+from mwif_gui.window.main_window import MainWindow
+
+LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+SOAK_ROUNDS = 200
+
+# The real entry point, which says when its canvas has been painted and its loop takes input.
+_START = """
+import os
+from PySide6.QtCore import QTimer
+from mwif_gui import app
+from mwif_gui.canvas import canvas
+paint = canvas.paint_canvas
+canvas.paint_canvas = lambda *arguments: (paint(*arguments), QTimer.singleShot(0, lambda: os._exit(0)))
+app.main([])
+"""
+
+
+def report(what: str, figure: str, target: str = "", is_met: bool = True) -> None:
+    print(f"| {what} | {figure} | {target}{'' if is_met else ' (missed)'} |", flush=True)
+
+
+def megabytes(field: str) -> float:
+    lines = Path("/proc/self/status").read_text().splitlines()
+    return next(int(line.split()[1]) for line in lines if line.startswith(field)) / 1024
+
+
+async def until(condition: Callable[[], object]) -> None:
+    async with asyncio.timeout(120):
+        while not condition():
+            await asyncio.sleep(0.002)
+
+
+async def longest_stall(work: Awaitable[object]) -> float:
+    """The longest time, in milliseconds, for which the loop did not come round during ``work``."""
+    task, longest = asyncio.ensure_future(work), 0.0
+    while not task.done():
+        start = time.perf_counter()
+        await asyncio.sleep(0.002)
+        longest = max(longest, time.perf_counter() - start)
+    await task
+    return 1000 * longest
+
+
+async def load(window: MainWindow, path: Path) -> None:
+    document = window.workspace.document
+    before = document.drawing
+    document.history.setClean()
+    window.opening.drop(path)
+    await until(lambda: document.drawing is not before)
+
+
+async def solve(window: MainWindow, method: str = "auto") -> None:
+    """Returns once there is an incumbent."""
+    panel, runs = window.solve_panel, window.workspace.runs
+    panel.method.setCurrentIndex(panel.method.findData(method))
+    panel.fields.engine.setCurrentIndex(panel.fields.engine.findData("scip"))
+    panel.start()
+    await until(lambda: runs.all[-1].chosen)
+
+
+async def stop(window: MainWindow) -> float:
+    start = time.perf_counter()
+    window.workspace.stop()
+    await until(lambda: not window.workspace.is_solving)
+    return time.perf_counter() - start
+
+
+def start_up() -> None:
+    times = []
+    for _ in range(5):
+        start = time.perf_counter()
+        subprocess.run([sys.executable, "-P", "-c", _START], check=True, stderr=subprocess.DEVNULL)
+        times.append(time.perf_counter() - start)
+    median = statistics.median(times)
+    report("Process start to usable window, median of 5", f"{median:.2f} s", "1.5 s", median < 1.5)
+
+
+async def stalls(window: MainWindow, instances: Path) -> None:
+    async def solve_for_a_while(method: str) -> None:
+        await solve(window, method)
+        await asyncio.sleep(6)
+
+    await load(window, instances / "generated" / "R_500_4241_10_50_s1.fvs")
+    await until(lambda: window.workspace.tasks.is_idle)
+    for method in ("auto", "tcyc", "flow"):
+        stall = await longest_stall(solve_for_a_while(method))
+        report(f"Longest stall while `{method}` solves R_500_4241", f"{stall:.0f} ms", "100 ms", stall < 100)
+        seconds = await stop(window)
+        report("Stopping it", f"{seconds:.2f} s", "1 s", seconds < 1)
+
+
+async def live_answers(window: MainWindow, folder: Path) -> None:
+    document, answers, source = window.workspace.document, window.workspace.answers, random.Random(1)
+    for name in ("R_30_45_10_50", "G_5_6_10_50", "R_30_120_10_50"):
+        mwif.write(mwif.generate(name), folder / f"{name}.mwif")
+        await load(window, folder / f"{name}.mwif")
+        times = []
+        for edit in range(20):
+            await asyncio.sleep(0.2)
+            document.selection.replace(source.sample(sorted(document.drawing.vertices), 2))
+            start = time.perf_counter()
+            QTest.keyClick(window.windowHandle(), source.choice("23456789") if edit % 2 else "x")
+            await until(lambda: answers.difference() is not None)
+            window.answer_bar.repaint()
+            window.canvas.repaint()
+            times.append(1000 * (time.perf_counter() - start))
+        figure = f"median {statistics.median(times):.0f} ms, worst {max(times):.0f} ms"
+        report(f"Edit to both answers on screen, {name}", figure, "100 ms", max(times) < 100)
+
+
+async def frame_rates(window: MainWindow, instances: Path) -> None:
+    canvas, handle = window.canvas, window.windowHandle()
+
+    async def rate(step: Callable[[int], object]) -> float:
+        start = time.perf_counter()
+        for frame in range(60):
+            # Each event brings a paint, as QTest lets Qt work off what it has caused.
+            step(frame)
+            await asyncio.sleep(0)
+        return 60 / (time.perf_counter() - start)
+
+    for name in ("G_23_23", "R_500_4241"):
+        await load(window, instances / "generated" / f"{name}_10_50_s1.fvs")
+        await solve(window)
+        await stop(window)
+        await until(lambda: window.workspace.tasks.is_idle)
+        at = canvas.mapTo(window, canvas.pixel_of(264).toPoint())
+        QTest.mousePress(handle, LEFT, PLAIN, at)
+        drag = await rate(lambda frame, at=at: QTest.mouseMove(handle, at + QPoint(8 + frame, frame)))  # type: ignore[misc]
+        QTest.mouseRelease(handle, LEFT, PLAIN, at + QPoint(67, 59))
+        zoom = await rate(
+            lambda frame, at=at: QTest.wheelEvent(handle, at, QPoint(0, 40 if frame < 30 else -40))
+        )  # type: ignore[misc]
+        figure = f"{drag:.0f} and {zoom:.0f} frames/s"
+        report(f"Dragging and zooming {name}", figure, "30 frames/s", min(drag, zoom) >= 30)
+
+
+async def soak(window: MainWindow, instances: Path) -> None:
+    files = [instances / "generated" / f"{name}_10_50_s1.fvs" for name in ("R_50_232", "G_14_14", "R_75_490")]
+    memory, threads = [], []
+    for done in range(1, SOAK_ROUNDS + 1):
+        await load(window, files[done % len(files)])
+        await solve(window, ("auto", "tcyc", "lagrange", "mtz")[done % 4])
+        await asyncio.sleep(0.05)
+        await stop(window)
+        window.menus["Add Vertex"].trigger()
+        window.menus["Add Neighbour"].trigger()
+        if done % (SOAK_ROUNDS // 4) == 0:
+            await until(lambda: window.workspace.tasks.is_idle)
+            await asyncio.sleep(0.2)
+            memory.append(megabytes("VmRSS"))
+            threads.append((threading.active_count(), len(os.listdir("/proc/self/task"))))
+    what = f"{SOAK_ROUNDS} rounds of open, solve, stop and edit"
+    figure = ", ".join(f"{each:.0f}" for each in memory) + " MB"
+    report(f"{what}: memory after each quarter", figure, "levels off", memory[-1] < 1.05 * memory[1])
+    figure = ", ".join(f"{python} ({native})" for python, native in threads)
+    report("Python threads (all threads) then", figure, "no leak", threads[-1] <= threads[0])
+
+
+async def huge_graph(window: MainWindow, instances: Path) -> None:
+    async def open_and_describe() -> None:
+        await load(window, max((instances / "pace2016").iterdir(), key=lambda path: path.stat().st_size))
+        await until(lambda: window.workspace.tasks.is_idle)
+
+    start = time.perf_counter()
+    stall = await longest_stall(open_and_describe())
+    what = f"Opening the largest PACE graph, {len(window.workspace.document.drawing.edges):,} edges"
+    report(
+        what, f"{time.perf_counter() - start:.1f} s, longest stall {stall:.0f} ms", "no freeze", stall < 500
+    )
+    report("Peak memory by then", f"{megabytes('VmHWM'):.0f} MB", "1 GB", megabytes("VmHWM") < 1024)
+
+
+async def measure(app: QApplication, instances: Path, folder: Path) -> None:
+    desktop = Desktop(app)
+    desktop.start()
+    window = desktop.windows[0]
+    window.resize(1280, 720)
+    await until(lambda: desktop.tasks.is_idle)
+    await stalls(window, instances)
+    await live_answers(window, folder)
+    await frame_rates(window, instances)
+    await huge_graph(window, instances)
+    await soak(window, instances)
+    window.workspace.document.history.setClean()
+    desktop.quit()
+    await desktop.until_closed()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Print the app's speed and memory as a Markdown table.")
+    parser.add_argument("instances", type=Path, help="the folder that holds generated/ and pace2016/")
+    instances = parser.parse_args().instances
+    mwif.prepare(print)
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+        os.environ["MWIF_STATE_DIR"] = folder
+        print("| What | Measured | Target |\n| --- | --- | --- |")
+        start_up()
+        app = QApplication([])
+        with qasync.QEventLoop(app) as loop:
+            asyncio.set_event_loop(loop)
+            loop.run_until_complete(measure(app, instances, Path(folder)))
+
+
+if __name__ == "__main__":
+    main()

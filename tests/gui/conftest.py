@@ -1,0 +1,117 @@
+"""A real window offscreen, with settings of its own, that must leave no thread, widget or error behind."""
+
+import asyncio
+import os
+import threading
+
+import pytest
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+import qasync
+from PySide6.QtCore import QEvent
+
+import mwif
+from mwif_gui.background import join_workers
+from mwif_gui.desktop import Desktop
+from mwif_gui.notices import Notices
+from tests.gui.user import User, until
+
+
+@pytest.fixture(scope="session")
+def compiled():
+    mwif.prepare()
+    # The first hunt may compile too.
+    mwif.Condition("forest > tree").holds(mwif.generate("G_2_2_1_1"))
+
+
+@pytest.fixture
+def loop(qapp):
+    """pytest-qt runs Qt's events but no asyncio loop, so this one is declared to be running."""
+    loop = qasync.QEventLoop(qapp)
+    asyncio.set_event_loop(loop)
+    asyncio._set_running_loop(loop)
+    yield loop
+    asyncio._set_running_loop(None)
+    asyncio.set_event_loop(None)
+    loop.close()
+
+
+@pytest.fixture
+def unexpected(monkeypatch):
+    """The errors that the app showed though they were no fault of the input."""
+    errors, report = [], Notices.report
+
+    def record(notices, error):
+        if not isinstance(error, mwif.InputError):
+            errors.append(error)
+        report(notices, error)
+
+    monkeypatch.setattr(Notices, "report", record)
+    yield errors
+    if errors:
+        raise errors[0]
+
+
+@pytest.fixture
+def state(tmp_path, monkeypatch):
+    monkeypatch.setenv("MWIF_STATE_DIR", str(tmp_path / "state"))
+    monkeypatch.chdir(tmp_path)
+    return tmp_path / "state"
+
+
+@pytest.fixture
+def launch(qapp, qtbot, loop, compiled, unexpected, state):
+    threads, desktops = set(threading.enumerate()), []
+
+    def launch(*files):
+        desktops.append(Desktop(qapp))
+        desktops[-1].start(files)
+        return User(desktops[-1].windows[0])
+
+    qapp.clipboard().clear()
+    yield launch
+    for desktop in reversed(desktops):
+        for window in desktop.windows:
+            window.workspace.document.history.setClean()
+        desktop.quit()
+        until(loop.create_task(desktop.until_closed()).done)
+    until(lambda: not asyncio.all_tasks(loop))
+    qapp.clipboard().clear()
+    assert join_workers(10)
+    assert set(threading.enumerate()) <= threads
+
+    def widgets_are_gone():
+        qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        return not any(widget.inherits("QMainWindow") for widget in qapp.topLevelWidgets())
+
+    until(widgets_are_gone)
+    for desktop in desktops:
+        desktop.settings.deleteLater()
+        desktop.deleteLater()
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+@pytest.fixture
+def user(launch):
+    return launch()
+
+
+@pytest.fixture
+def graph_file(tmp_path):
+    """Writes a generated graph of the given name."""
+
+    def write(name):
+        mwif.write(mwif.generate(name, seed=1), tmp_path / f"{name}.fvs")
+        return tmp_path / f"{name}.fvs"
+
+    return write
+
+
+@pytest.fixture
+def text_file(tmp_path):
+    def write(name, text):
+        (tmp_path / name).write_text(text, "utf-8")
+        return tmp_path / name
+
+    return write

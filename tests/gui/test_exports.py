@@ -1,0 +1,71 @@
+import shutil
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QLabel
+
+import mwif
+from mwif_gui.look.theme import DARK, series_colour
+from tests.gui.user import SHIFT, until
+
+NAME = "a_1 & <b>"
+
+
+@pytest.fixture
+def named(user):
+    user.example("Combined")
+    user.double_click("a")
+    user.type(NAME)
+    user.press("Return")
+    return user
+
+
+def test_svg_png_and_pdf_show_names_and_highlight(named, tmp_path):
+    drawing = ElementTree.fromstring(named.export("Ctrl+E", tmp_path / "a.svg"))
+    assert {NAME, "f", "10"} <= {text.strip() for text in drawing.itertext()}
+    trees = {series_colour(0).name(), series_colour(1).name()}
+    assert trees <= {element.get("fill") for element in drawing.iter()}
+    assert named.export("Ctrl+E", tmp_path / "a.pdf").startswith(b"%PDF")
+    named.press("Alt+Shift+D")
+    image = QImage.fromData(named.export("Ctrl+E", tmp_path / "a.png"))
+    pixels = ((x, y) for x in range(0, image.width(), 20) for y in range(0, image.height(), 20))
+    assert trees | {DARK.surface} <= {image.pixelColor(*pixel).name() for pixel in pixels}
+
+
+def test_tikz_keeps_names_as_text(named, tmp_path):
+    named.press("Ctrl+Shift+T")
+    code = named.clipboard.text()
+    assert r"{a\_1 \& \textless{}b\textgreater{}}" in code
+    assert [code.count(rf"\node[{style}]") for style in ("tree 1", "tree 2", "removed")] == [2, 2, 2]
+    assert named.export("Ctrl+E", tmp_path / "a.tex").decode() == code
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs LaTeX")
+def test_tikz_compiles(named, tmp_path):
+    named.double_click("b")
+    named.canvas.editor.setText('\\x{ %$#~^|"`--αΩé')
+    named.press("Return", "I", "Ctrl+Shift+T")
+    page = r"\documentclass{article}\usepackage{tikz}\begin{document}" + "\n" + named.clipboard.text()
+    (tmp_path / "page.tex").write_text(page + r"\end{document}", "utf-8")
+    latex = subprocess.run(
+        ["pdflatex", "-halt-on-error", "page.tex"], capture_output=True, stdin=subprocess.DEVNULL
+    )
+    assert latex.returncode == 0, latex.stdout[-800:]
+
+
+def test_no_label_takes_a_name_for_markup(named):
+    named.click("d", "e", modifier=SHIFT)
+    named.press("I")
+    until(lambda: "impossible" in named.answers)
+    labels = [label for label in named.window.findChildren(QLabel) if NAME in label.text()]
+    assert {label.textFormat() for label in labels} == {Qt.TextFormat.PlainText}
+
+
+def test_exporting_the_graph_warns_of_what_is_dropped(named, tmp_path):
+    named.export("Ctrl+Shift+E", tmp_path / "a.graphml")
+    assert dict(mwif.read(tmp_path / "a.graphml").nodes(data="weight")) == named.weights
+    named.export("Ctrl+Shift+E", tmp_path / "a.g6")
+    assert "no vertex weights" in named.notice

@@ -1,0 +1,112 @@
+import re
+from collections import Counter
+from importlib import import_module
+from pathlib import Path
+from pkgutil import walk_packages
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QUndoCommand
+from PySide6.QtWidgets import QApplication, QDialog, QMenu
+
+import mwif_gui
+from mwif_gui import examples
+from mwif_gui.document import edits
+from mwif_gui.guard import overrides
+from tests.gui.user import RIGHT, until
+
+MANUAL = Path(__file__).parents[2] / "docs" / "app.md"
+
+
+def entries(menu):
+    return [action for action in menu.actions() if not action.isSeparator()]
+
+
+def test_every_command_has_a_shortcut_of_its_own_which_the_manual_lists(user):
+    menus = [menu for menu in user.window.menuBar().findChildren(QMenu) if menu.title()]
+    examples_menu = next(menu for menu in menus if menu.title() == "&Examples")
+    submenus = {menu.menuAction() for menu in menus}
+    menus = [menu for menu in menus if examples_menu not in (menu, menu.parent())]
+    commands = [action for menu in menus for action in entries(menu) if action not in submenus]
+    assert len(commands) > 70
+    assert [action.text() for action in commands if action.shortcut().isEmpty()] == []
+    keys = Counter(shortcut.toString() for action in commands for shortcut in action.shortcuts())
+    assert max(keys.values()) == 1
+    listed = set(re.findall(r"`([^`\n]+)`", MANUAL.read_text("utf-8")))
+    usual = {action.shortcut().toString() for action in commands}
+    assert {key for key in usual - listed if not key.endswith(("Left", "Right", "Up", "Down"))} == set()
+    for menu in menus:
+        letters = [re.search("&(.)", action.text())[1].lower() for action in entries(menu)]
+        assert len(set(letters)) == len(letters), menu.title()
+
+
+def test_every_entry_works_on_an_empty_window_and_on_a_selection(user):
+    titles = [title for rows in user.window.menus.shortcuts.values() for title, _ in rows]
+    figure, ran = examples.example("Combined"), set()
+    for drawing in (type(figure)(), figure):
+        for title in [title for title in titles if title not in ("Quit", "Close Window", "New Window")]:
+            user.document.replace(drawing.copy())
+            user.document.selection.replace(list(drawing.vertices)[:3])
+            user.window.hunt_panel.tries.setValue(3)
+            if (action := user.window.menus[title]).isEnabled():
+                action.trigger()
+                ran.add(title)
+            QApplication.processEvents()
+            QApplication.processEvents()
+            if dialog := QApplication.activeModalWidget():
+                dialog.reject()
+    user.settle()
+    assert len(ran) > 60
+
+
+def test_the_context_menu_acts_on_the_vertex_under_the_pointer(user):
+    user.example("Clique")
+    user.click("d", button=RIGHT)
+    menu = until(QApplication.activePopupWidget)
+    menu.setActiveAction(user.window.menus["Delete"])
+    user.press("Return")
+    assert "d" not in user.vertices
+
+
+def test_help_lists_gestures_and_shortcuts(user):
+    user.press("F1")
+    text = " ".join(
+        child.toPlainText() for child in user.dialog(QDialog).children() if hasattr(child, "toPlainText")
+    )
+    assert "Add an edge" in text
+    assert "Ctrl+Shift+T" in text
+    user.leave_dialog("Esc")
+
+
+def test_an_unexpected_error_shows_a_message_and_keeps_the_document(user, unexpected, monkeypatch):
+    user.click((100, 80))
+    monkeypatch.setattr(edits, "add_vertex", lambda *_: 1 / 0)
+    for act in (lambda: user.click((200, 80)), lambda: user.press("A")):
+        user.workspace.notices.dismiss()
+        act()
+        assert "Something went wrong (ZeroDivisionError" in user.notice
+        assert isinstance(unexpected.pop(), ZeroDivisionError)
+    user.push(user.window.notice_bar.offer)
+    assert "Traceback" in user.clipboard.text()
+    assert list(user.vertices) == ["a"]
+
+
+def test_every_method_that_qt_calls_back_is_guarded():
+    names = [module.name for module in walk_packages(mwif_gui.__path__, "mwif_gui.")]
+    members = (
+        each for name in names if "__main__" not in name for each in vars(import_module(name)).values()
+    )
+    kinds = {each for each in members if isinstance(each, type) and issubclass(each, QObject | QUndoCommand)}
+    methods = [method for kind in kinds for method in overrides(kind).values()]
+    assert len(methods) > 20
+    assert [method for method in methods if not hasattr(method, "__wrapped__")] == []
+
+
+def test_every_panel_fits_a_small_screen(user):
+    user.example("Grid")
+    user.window.resize(1280, 680)
+    for index in (0, 1, 3):
+        user.window.panels.setCurrentIndex(index)
+        QApplication.processEvents()
+        page = user.window.panels.currentWidget()
+        assert page.verticalScrollBar().maximum() == page.horizontalScrollBar().maximum() == 0
+    assert (user.window.width(), user.window.height()) == (1280, 680)
