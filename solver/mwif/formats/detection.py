@@ -13,8 +13,8 @@ from mwif.formats.xml_elements import root_tag
 
 _SHARED_EXTENSIONS = (".graph", ".txt", ".xml", ".in")
 _UNTITLED = ("json", "graphml", "gexf", "dot", "gml", "sparse6", "graph6", "metis", "counted")
-# Three words or more, or fewer above an empty line.
-_TITLE = re.compile(r"(\s*+)([^\W\d](?=.*\n\n|\S*+ \S++ \S)[^\n{}\[\]<>]{0,200}+)(?=\n)")
+# Three words or more, or fewer above an empty line; but not the p line of a damaged PACE file.
+_TITLE = re.compile(r"(\s*+)(?![pP] )([^\W\d](?=.*\n\n|\S*+ \S++ \S)[^\n{}\[\]<>]{0,200}+)(?=\n)")
 # Each of these could pass for an edge list.
 _FOREIGN = {
     "Pajek": r"(?im)^\*(?:vertices|network)\b",

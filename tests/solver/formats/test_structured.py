@@ -110,6 +110,7 @@ def test_read_logs_what_it_assumed(saved, caplog):
     ("text", "cause"),
     [
         ("p edge 3 3\ne 1 2\n", "line 1: declares 3 edges, but the file has 1"),
+        ("p tw 5 9\n3 3\n1 2\n2 3\n1 3", "line 1: declares 9 edges"),
         ("e 1 2\ne 2 3", "line 1: expected the line 'p edge"),
         ("graph [ node [ id 1 ] edge [ source 1 target 2 ] ]", "2, which is not a declared vertex"),
         ("graph [\nnode [ id 1 ]\nnode [ id 1 ] ]", "line 3: vertex 1 is declared twice"),
