@@ -25,8 +25,7 @@ class Model:
     """Starts with what all formulations share: ``y``, the required vertices and the doubled edges.
 
     ``lazy`` separators see integer points and must find a row if the point is no solution. ``root``
-    separators see the fractional points of the root. Both are keyed by the kind of cut. A ``lean``
-    model solves best as plain branch and bound, without most of an engine's own cuts and heuristics.
+    separators see the fractional points of the root. Both are keyed by the kind of cut.
     """
 
     def __init__(self, instance: Instance) -> None:
@@ -34,7 +33,6 @@ class Model:
         self.y = Variables(np.arange(instance.n))
         self.lazy: dict[str, Separator] = {}
         self.root: dict[str, Separator] = {}
-        self.lean = False
         self._families: list[Rows] = []
         self.add_at_most(1, instance.edges[instance.doubled])
 

@@ -147,12 +147,24 @@ def test_a_stop_does_not_wait_for_a_stuck_engine_or_hear_from_it_later(monkeypat
     assert run.bound == len(HARD)
 
 
+@pytest.mark.parametrize("phase", ["consinit", "consinitpre", "consexitpre", "consinitsol"])
+def test_scip_can_be_halted_between_its_phases(phase, monkeypatch, capfd):
+    def fail(plugin, _constraints):
+        with plugin.search.worker.guarded():
+            raise KeyError(phase)
+
+    monkeypatch.setattr(scip.plugins._Separation, phase, fail, raising=False)
+    with pytest.raises(KeyError, match=phase):
+        mip.solve(new_run(HARD, engine="scip"), "cyc")
+    assert capfd.readouterr() == ("", "")
+
+
 def test_scip_can_be_interrupted_inside_an_lp():
     assert scip.native._library() is not None
 
 
 def test_an_incumbent_from_elsewhere_reaches_the_engine(engine, monkeypatch):
-    graph = nx.hypercube_graph(5)
+    graph = nx.hypercube_graph(4)
     best = set(mwif.solve(graph, method="orient", engine=engine).vertices)
     run, better_incumbent, taken = new_run(graph, engine=engine), Search.better_incumbent, []
 
@@ -164,5 +176,27 @@ def test_an_incumbent_from_elsewhere_reaches_the_engine(engine, monkeypatch):
 
     monkeypatch.setattr(Search, "better_incumbent", offer_once_running)
     mip.solve(run, "tcyc", threads=1)
-    assert (run.weight, run.bound) == (18, 18)
-    assert [chosen.sum() for chosen in taken if chosen is not None] == [0, 18]
+    assert (run.weight, run.bound) == (10, 10)
+    assert [chosen.sum() for chosen in taken if chosen is not None] == [0, 10]
+
+
+@pytest.mark.parametrize(
+    ("method", "problem", "kinds"),
+    [
+        ("cyc", "tree", {"cycle", "clique", "separator"}),
+        ("tcyc", "forest", {"cycle", "clique"}),
+        ("dcut", "forest", {"cutset", "clique"}),
+        ("flow", "forest", set()),
+        ("mtz", "forest", set()),
+    ],
+)
+def test_each_formulation_separates_its_own_rows(method, problem, kinds, engine):
+    graph = nx.disjoint_union(nx.complete_graph(5), nx.hypercube_graph(4))
+    result = solve_cold(graph, problem, method, engine=engine)
+    assert_optimal(result, 12 if problem == "forest" else 9)
+    assert set(result.cuts) == kinds
+
+
+def test_a_time_limit_ends_the_search(engine):
+    result = mwif.solve(HARD, method="cyc", engine=engine, time_limit=0.3)
+    assert (result.status, 0 < result.weight < result.bound) == ("time_limit", True)

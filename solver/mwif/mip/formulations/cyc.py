@@ -22,5 +22,4 @@ def cycle_elimination(instance: Instance) -> Model:
     model.lazy["cycle"] = partial(cycle_cuts, instance)
     model.root["cycle"] = partial(fractional_cycle_cuts, instance)
     model.root["clique"] = partial(clique_cuts, instance)
-    model.lean = True
     return model

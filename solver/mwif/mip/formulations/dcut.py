@@ -15,5 +15,4 @@ def formulate(instance: Instance, problem: str) -> Model:
     model.lazy["cutset"] = cutsets.by_search
     model.root["cutset"] = cutsets.by_minimum_cuts
     model.root["clique"] = partial(clique_cuts, instance)
-    model.lean = True
     return model

@@ -36,5 +36,4 @@ def formulate(instance: Instance, problem: str) -> Model:
     model.lazy["cycle"] = partial(cycle_cuts, instance)
     model.root["density"] = Density(instance, x).cuts
     model.root["clique"] = partial(clique_cuts, instance)
-    model.lean = True
     return model

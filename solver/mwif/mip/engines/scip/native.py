@@ -13,9 +13,8 @@ import pyscipopt
 
 def interrupt(scip: Any) -> None:
     """End the solve, even inside an LP. Safe from any thread."""
-    # SCIP forgets an interrupt between its phases, but never a limit.
+    # Between its phases SCIP forgets an interrupt, or fails on it. A limit always holds.
     scip.setParam("limits/time", 0)
-    scip.interruptSolve()
     if (library := _library()) and scip.getStage() == pyscipopt.SCIP_STAGE.SOLVING:
         library.SCIPinterruptLP(_address(scip), 1)
 

@@ -22,6 +22,9 @@ class Problem:
         for column, (lower, upper, integer) in enumerate(search.checked(search.model.columns)):
             kind = "C" if not integer else "B" if upper == 1 else "I"
             self.variables.append(self.scip.addVar("", kind, lower, upper, terms.get(column, 0)))
+        # The vertices decide the weight. The other variables mostly tell equal solutions apart.
+        for variable in self.variables[: search.model.y.size]:
+            self.scip.chgVarBranchPriority(variable, 1)
         self.scip.setMaximize()
         for row in search.checked(search.model.rows()):
             self.add_constraint(row)

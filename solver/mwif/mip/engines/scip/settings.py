@@ -13,6 +13,7 @@ _WITH_LAZY_ROWS = {
     "constraints/components/propfreq": -1,
 }
 
+# With a good warm start, most of SCIP's heuristics and cuts cost far more than they give.
 _LEAN = {
     "presolving/maxrestarts": 0,
     "estimation/restarts/restartpolicy": "n",
@@ -21,13 +22,18 @@ _LEAN = {
     "branching/pscost/priority": 100_000,
 }
 
+# The compact formulations have no cuts of their own, and these tighten their big-M rows.
+_COMPACT = {
+    "separating/aggregation/freq": 0,
+    "separating/aggregation/maxroundsroot": 3,
+    "separating/cmir/freq": 0,
+    "separating/flowcover/freq": 0,
+}
+
 
 def configure(scip: Any, search: Search) -> None:
     scip.hideOutput()
     scip.setParams({"misc/catchctrlc": False, "randomization/randomseedshift": search.seed})
-    if search.model.lean:
-        scip.setHeuristics(SCIP_PARAMSETTING.OFF)
-        scip.setSeparating(SCIP_PARAMSETTING.OFF)
-        scip.setParams(_LEAN)
-    if search.model.lazy:
-        scip.setParams(_WITH_LAZY_ROWS)
+    scip.setHeuristics(SCIP_PARAMSETTING.OFF)
+    scip.setSeparating(SCIP_PARAMSETTING.OFF)
+    scip.setParams(_LEAN | (_WITH_LAZY_ROWS if search.model.lazy else _COMPACT))
