@@ -1,7 +1,9 @@
 """Which methods one connected part gets, and how they share the threads."""
 
+import math
 from collections.abc import Callable
 
+from mwif.auto.breeding import breed
 from mwif.auto.forest_guide import forest_guide
 from mwif.core.run import Run
 from mwif.methods import anneal, bitset, dp, lagrange
@@ -9,6 +11,7 @@ from mwif.methods.crew import Share, in_turns, run_together
 
 _TINY = 14
 _WORTH_THREADS = 32
+_FAR_IN_VERTICES = 12
 _DENSE = 0.33
 
 
@@ -25,9 +28,8 @@ def solve_part(run: Run, tell: Callable[[str], None]) -> None:
     instance, job = run.instance, run.job
     threads = job.threads if instance.n > _WORTH_THREADS else 1
     is_dense = instance.density >= _DENSE and instance.n <= bitset.CAPACITY
-    tell(
-        f"{'bitset' if is_dense else 'lagrange'} searches {instance.n:,} vertices at density {instance.density:.2g}"
-    )
+    name = "bitset" if is_dense else "lagrange"
+    tell(f"{name} searches {instance.n:,} vertices at density {instance.density:.2g}")
     searches = (bitset if is_dense else lagrange).tasks(run, threads)
     shares = [[Share(search, lambda: 1.0)] for search in searches]
     if not is_dense:
@@ -35,15 +37,26 @@ def solve_part(run: Run, tell: Callable[[str], None]) -> None:
         if run.problem == "tree":
             shares[0].append(Share(forest_guide(run), lambda: 1.0))
     if job.warm_start:
+        claim = _HeuristicClaim(run, may_dominate=not is_dense)
         for thread, turns in enumerate(shares):
-            improver = anneal.improver(run, thread + 1)
-            turns.append(Share(improver, lambda: _heuristic_share(run)))
+            turns.append(Share(breed(run, thread + 1), claim))
     run_together(run, [in_turns(turns) for turns in shares])
 
 
-def _heuristic_share(run: Run) -> float:
-    """As much time as the search while a proof is far off, and less as the root gap closes."""
-    if run.root_bound is None:
-        return 0.3
-    still_open = (run.bound - run.weight) / max(1, run.root_bound - run.weight)
-    return max(0.03, still_open**4)
+class _HeuristicClaim:
+    """Most of the time where a proof is out of reach. Otherwise ever less, while nothing improves."""
+
+    def __init__(self, run: Run, may_dominate: bool) -> None:
+        self._run, self._started = run, run.job.seconds
+        self._weight, self._improved_at = run.weight, self._started
+        self._far = _FAR_IN_VERTICES * run.instance.weights.mean() if may_dominate else math.inf
+
+    def __call__(self) -> float:
+        run, now = self._run, self._run.job.seconds
+        if run.weight > self._weight:
+            self._weight, self._improved_at = run.weight, now
+        if run.root_bound is None:
+            return 0.2
+        if run.bound - run.weight > self._far:
+            return 4.0
+        return max(0.02, 0.5 * (self._improved_at - self._started + 0.1) / (now - self._started + 0.1))

@@ -20,6 +20,8 @@ CHILD_FLAG = "--compile-kernels"
 
 # Each has an ``exercise()`` that calls all of its kernels. The slowest to compile come first.
 _MODULES = ("mwif.methods.lagrange", "mwif.methods.bitset", "mwif.methods.dp", "mwif.methods.anneal")
+# Compiled along with them, but loaded only by the few solves that need them.
+_SELDOM_USED = ("mwif.mip.separation.minimum_cut",)
 _SOURCE_ROOT = Path(__file__).parents[2]
 _POLL_SECONDS = 0.05
 _lock = threading.Lock()
@@ -65,7 +67,7 @@ def _marker(module: str) -> Path:
 
 
 def _stale_modules() -> list[str]:
-    return [module for module in _MODULES if not _marker(module).exists()]
+    return [module for module in _MODULES + _SELDOM_USED if not _marker(module).exists()]
 
 
 def _start_child(module: str) -> subprocess.Popen[bytes]:

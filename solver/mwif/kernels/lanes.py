@@ -79,7 +79,7 @@ at_most = _lanewise(lambda builder, a, b: builder.select(builder.fcmp_ordered("<
 @intrinsic
 def load(typing: Any, array: Any, at: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return builder.load(_address(context, builder, array, *values, _VECTOR), align=4)
+        return builder.load(_address(context, builder, array, values[0], values[1], _VECTOR), align=4)
 
     return _LANES(array, types.intp), generate
 
@@ -87,7 +87,7 @@ def load(typing: Any, array: Any, at: Any) -> Any:
 @intrinsic
 def store(typing: Any, array: Any, at: Any, lanes: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        builder.store(values[2], _address(context, builder, array, *values[:2], _VECTOR), align=4)
+        builder.store(values[2], _address(context, builder, array, values[0], values[1], _VECTOR), align=4)
 
     return types.void(array, types.intp, _LANES), generate
 

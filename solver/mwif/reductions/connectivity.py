@@ -31,7 +31,8 @@ def bridges_and_parts(around: Around) -> tuple[list[tuple[int, int]], list[list[
 
     networkx's ``bridges`` copies the graph twice, which costs more than all the reductions together.
     """
-    bridges, parts, waiting = [], [], []
+    bridges, parts = [], []
+    waiting: list[int] = []
     found: dict[int, int] = {}
     low: dict[int, int] = {}
     path: list[tuple[int, int, int, Iterator[int]]] = []

@@ -13,7 +13,7 @@ _SECONDS_PER_VERTEX = 2e-5
 
 
 class Parts(ABC):
-    """``runs`` are the parts, in the order to solve them. They report at a rate that suits the whole's size."""
+    """``runs`` are the parts, in the order to solve them. A large whole hears from them less often."""
 
     def __init__(self, whole: Run) -> None:
         self.whole = whole

@@ -1,4 +1,4 @@
-"""The local reductions for forests. Each keeps some optimal solution; required vertices count as infinitely heavy."""
+"""The local reductions for forests. Each keeps an optimum; required vertices count as infinitely heavy."""
 
 import math
 from collections.abc import Callable

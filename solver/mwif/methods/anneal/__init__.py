@@ -17,10 +17,6 @@ def warm_start(run: Run) -> None:
         run_together(run, [Annealer(run).warm_up()])
 
 
-def improver(run: Run, stream: int) -> Task:
-    yield from Annealer(run, stream).keep_improving()
-
-
 def solve(run: Run) -> None:
     """Anneal on every thread: until the time limit, or for a while that suits the graph if there is none."""
     warm_start(run)

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from mwif.core.arrays import Flags
 from mwif.core.run import Run
 from mwif.methods.anneal import moves
 from mwif.methods.crew import Task
@@ -24,9 +25,17 @@ class Annealer:
         self._run, self._graph = run, instance.adjacency
         self._forest = moves.empty_forest(instance.weights, instance.required, run.job.seed << 20 | stream)
         self._paths = moves.empty_paths(instance.n)
-        self._unit = max(1.0, float(instance.weights.sum()) / max(1, np.count_nonzero(instance.weights)))
+        self._unit = max(1.0, float(instance.weights.sum()) / max(1, int(np.count_nonzero(instance.weights))))
         self._penalty = 0.3 * self._unit if run.problem == "tree" else 0.0
-        moves.adopt(self._graph, self._forest, instance.required if run.best is None else run.best)
+        self.start_from(instance.required if run.best is None else run.best)
+
+    def start_from(self, chosen: Flags) -> None:
+        moves.adopt(self._graph, self._forest, chosen)
+
+    @property
+    def best(self) -> Flags | None:
+        """The best solution of the last cooling."""
+        return self._forest.best.copy() if self._forest.tally[moves.BEST] >= 0 else None
 
     def warm_up(self) -> Task:
         n = self._run.instance.n
@@ -43,7 +52,7 @@ class Annealer:
     def cool(self, length: int, slices: float = math.inf, hot: float = HOT, cold: float = COLD) -> Task:
         """Cool over ``length`` moves, or over fewer if they would take more than ``slices`` of work."""
         stage = length if self._run.problem == "forest" else max(64, min(length // _STAGES, 4096))
-        made = 0
+        made, self._forest.tally[moves.BEST] = 0, -1
         while made < length:
             cooling = (cold / hot) ** (1 / length)
             heat = (self._unit * hot * cooling**made, cooling)

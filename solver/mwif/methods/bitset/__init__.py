@@ -9,6 +9,8 @@ from mwif.methods.crew import Task, run_together
 from mwif.methods.exercise import exercise_method
 from mwif.methods.frontier import Frontier
 
+__all__ = ["CAPACITY", "exercise", "solve", "tasks"]
+
 
 def tasks(run: Run, count: int) -> list[Task]:
     """``count`` tasks that share one search."""

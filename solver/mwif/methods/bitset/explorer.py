@@ -11,7 +11,6 @@ from mwif.methods.bitset.sets import CAPACITY, WORDS
 from mwif.methods.frontier import OpenNode
 
 _SLICE_WORK = 3_000_000
-KNOBS = np.array([0, 1, 0, 1.0, 0, 0])
 
 
 def _order(instance: Instance) -> Ints:
@@ -31,7 +30,7 @@ def _packed(flags: Flags) -> Words:
     return sets
 
 
-def _members(words: Words) -> Ints:
+def _members(words: Ints) -> Ints:
     return np.flatnonzero(np.unpackbits(words.view(np.uint8), count=CAPACITY, bitorder="little"))
 
 
@@ -55,14 +54,17 @@ class Explorer:
             *np.zeros((2, n + 1), np.int64),
         )
         levels.conflicts[:n] = _packed(counts > 1)
-        self._search = search.Search(
-            graph, levels, *np.zeros((2, n), np.int64), _sets(1), _sets(1), np.zeros(4, np.int64), KNOBS
-        )
+        residual, members, tally = (np.zeros(size, np.int64) for size in (n, n, 4))
+        self._search = search.Search(graph, levels, residual, members, _sets(1), _sets(1), tally)
 
     def __call__(self, node: OpenNode) -> list[OpenNode]:
         run, levels, tally = self._run, self._search.levels, self._search.tally
         tally[search.TO_BEAT] = to_beat = run.weight
-        search.start(self._search, _members(node.record[0]), node.record[1:])
+        if run.root_bound is None:
+            self._start(node)
+            run.tighten(max(tally[search.TO_BEAT], search.level_bound(self._search, tally[search.BASE])))
+            run.end_root()
+        self._start(node)
         search.explore(self._search, _SLICE_WORK // (run.instance.n + 50))
         if tally[search.TO_BEAT] > to_beat:
             chosen = np.zeros(run.instance.n, bool)
@@ -76,3 +78,6 @@ class Explorer:
             )
             for depth in range(tally[search.BASE], tally[search.DEPTH] + 1)
         ]
+
+    def _start(self, node: OpenNode) -> None:
+        search.start(self._search, _members(node.record[0]), node.record[1:].view(np.uint64))

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from mwif.core.arrays import Floats, Ints, Words
+from mwif.core.arrays import Ints, Words
 from mwif.kernels.basics import lowest_bit, unsigned
 from mwif.kernels.jit import inline, kernel, step
-from mwif.methods.bitset.sets import WORDS, any_in, first, get, put, size
+from mwif.methods.bitset.sets import any_in, first, get, put, size
 
 DEPTH, BASE, TO_BEAT, NODES = range(4)
 _UNLIMITED = 2**62
@@ -47,7 +47,6 @@ class Search(NamedTuple):
     spare: Words
     best: Words
     tally: Ints
-    knobs: Floats
 
 
 @inline
@@ -103,23 +102,14 @@ def _choose(search: Search, depth: int, v: int) -> None:
 
 @inline
 def _cover(search: Search, depth: int, budget: int) -> int:
-    """Cover candidates for at most ``budget``, leave the rest as the level's branches, and return the cost."""
+    """Cover candidates for at most ``budget``, leave the rest as branches, and return the cost."""
     graph, levels, residual, members = search.graph, search.levels, search.residual, search.members
     row, uncovered, spent = depth * len(graph.weights), get(levels.candidates, depth), 0
     for k in range(_list(search, uncovered)):
         residual[unsigned(members[k])] = graph.weights[unsigned(members[k])]
     branches = uncovered - uncovered
-    touching = branches
-    for tree in range(row, row + levels.tree_count[depth]):
-        touching = touching | get(levels.trees, tree)
-    mode = search.knobs[0]
     while any_in(uncovered):
-        if mode == 1 and any_in(uncovered - touching):
-            seed = first(uncovered - touching)
-        elif mode == 2 and any_in(uncovered & touching):
-            seed = first(uncovered & touching)
-        else:
-            seed = first(uncovered)
+        seed = first(uncovered)
         links, offset, yields = levels.conflicts, row, 1
         if not any_in(get(links, row + seed) & uncovered):
             links, offset, yields = graph.adjacent, 0, 2
@@ -128,16 +118,10 @@ def _cover(search: Search, depth: int, budget: int) -> int:
         while any_in(joinable):
             v = members[unsigned(count)] = first(joinable)
             count += 1
-            amount = min(amount, residual[unsigned(v)])
             joinable = joinable & get(links, offset + v)
         if count <= yields:
-            count, yields, amount = 1, 1, residual[unsigned(seed)]
-        if search.knobs[1]:
-            amount = residual[unsigned(seed)]
+            count = yields = 1
         if spent + yields * amount > budget:
-            if search.knobs[2]:
-                branches = branches | uncovered
-                break
             branches, uncovered = branches | get(graph.alone, seed), uncovered - get(graph.alone, seed)
             continue
         spent += yields * amount
@@ -178,7 +162,7 @@ def _open(search: Search, depth: int) -> None:
     if connected and depth:
         # A larger tree must also use a neighbour of this one.
         extensions = get(levels.trees, depth * len(search.residual)) & get(levels.candidates, depth)
-        if size(extensions) * search.knobs[3] < size(get(levels.branches, depth)):
+        if size(extensions) < size(get(levels.branches, depth)):
             put(levels.branches, depth, extensions)
 
 

@@ -109,7 +109,7 @@ class Elimination:
                 joined = joins.with_room(len(joined.rows), joined)
             yield
         scope = (left.scope | right.scope) & ~(1 << forget if forget >= 0 else 0)
-        rows, origins = joined.rows[: joined.count[0]], joined.origins[: joined.count[0]]
+        rows, origins = joined.rows[: joined.size[0]], joined.origins[: joined.size[0]]
         self._run.job.add_nodes(len(rows))
         if not connected and len(rows) >= _SIFT_FROM:
             survives = yield from _undominated(rows, scope, slot_weights)

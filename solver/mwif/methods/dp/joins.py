@@ -16,7 +16,7 @@ class Joined(NamedTuple):
     rows: Ints
     origins: Ints
     cells: Ints
-    count: Ints
+    size: Ints
 
 
 class Groups(NamedTuple):
@@ -30,7 +30,7 @@ class Groups(NamedTuple):
 @inline
 def _cell_of(joined: Joined, state: int) -> int:
     last = len(joined.cells) - 1
-    cell = np.int64(scrambled(state)) & last
+    cell = int(np.int64(scrambled(state))) & last
     while joined.cells[cell] and joined.rows[joined.cells[cell] - 1, 0] != state:
         cell = (cell + 1) & last
     return cell
@@ -41,8 +41,8 @@ def _keep_heaviest(joined: Joined, state: int, weight: int, left: int, right: in
     cell = _cell_of(joined, state)
     row = joined.cells[cell] - 1
     if row < 0:
-        row = joined.count[0]
-        joined.count[0] = joined.cells[cell] = row + 1
+        row = joined.size[0]
+        joined.size[0] = joined.cells[cell] = row + 1
     elif joined.rows[row, 1] >= weight:
         return
     joined.rows[row, 0], joined.rows[row, 1] = state, weight
@@ -51,7 +51,7 @@ def _keep_heaviest(joined: Joined, state: int, weight: int, left: int, right: in
 
 @kernel
 def _refill(old: Joined, new: Joined) -> None:
-    for row in range(old.count[0]):
+    for row in range(old.size[0]):
         _keep_heaviest(new, old.rows[row, 0], old.rows[row, 1], old.origins[row, 0], old.origins[row, 1])
 
 
@@ -100,7 +100,7 @@ def join(
     for row in range(first, len(left)):
         group = chosen_slots(left[row, 0]) & groups.shared
         start, stop = groups.start[group], groups.start[group + 1]
-        if work <= 0 or joined.count[0] + stop - start > len(joined.rows):
+        if work <= 0 or joined.size[0] + stop - start > len(joined.rows):
             return row, work > 0
         work -= 1 + stop - start
         for k in range(start, stop):

@@ -39,7 +39,8 @@ def may_be_narrow(instance: Instance) -> bool:
 
 
 def _eliminated(around: _Around, order: Iterator[int], should_stop: Callable[[], bool]) -> Plan | None:
-    done, separators = [], []
+    done: list[int] = []
+    separators = []
     for v in order:
         separator = around[v]
         if len(separator) > MAX_WIDTH or (len(done) % 1024 == 1023 and should_stop()):

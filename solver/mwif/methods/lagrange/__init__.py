@@ -1,19 +1,20 @@
 """``lagrange``: branch and bound on Lagrangian bounds, with no LP solver."""
 
-import numpy as np
-
 from mwif.core.run import Run
 from mwif.methods.anneal import warm_start
 from mwif.methods.crew import Task, run_together
 from mwif.methods.exercise import exercise_method
 from mwif.methods.frontier import Frontier
+from mwif.methods.lagrange.branching import empty_history
 from mwif.methods.lagrange.explorer import Explorer, decisions, root_decisions
+
+__all__ = ["Explorer", "exercise", "solve", "tasks"]
 
 
 def tasks(run: Run, count: int) -> list[Task]:
     """``count`` tasks that share one search."""
     frontier = Frontier(run, root_decisions(run.instance), lambda record: decisions(record, run.instance.n))
-    history = np.zeros((2 * run.instance.n + 2, 2))
+    history = empty_history(run.instance.n)
     return [frontier.work(Explorer(run, history)) for _ in range(count)]
 
 

@@ -19,7 +19,7 @@ _DEAD = -1
 
 
 class Scratch(NamedTuple):
-    """``first`` and ``last`` are ends at a vertex; ``others`` is the exclusive-or of all of them."""
+    """``first`` is one end at a vertex, and ``others`` the exclusive-or of all its ends."""
 
     parent: Ints
     degree: Ints
@@ -30,7 +30,7 @@ class Scratch(NamedTuple):
 
 
 def empty_scratch(n: int, m: int) -> Scratch:
-    return Scratch(*np.zeros((5, n + 1), np.int32), np.zeros(16 * m + 64, np.int32))
+    return Scratch(*(np.zeros(size, np.int32) for size in [n + 1] * 5 + [16 * m + 64]))
 
 
 @inline

@@ -5,7 +5,7 @@ the spiralling of the plain method. The steps are in single precision and promis
 turns multipliers into a proof.
 """
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -26,6 +26,12 @@ from mwif.kernels.lanes import (
 )
 from mwif.methods.lagrange.node import ENDS, ROWS, VERTICES, Node, aligned
 from mwif.methods.lagrange.relaxation import ACTIVE_ENDS, MUST_HANG, Relaxation
+
+_PULL, _REACH = 0.5, 1.9
+_RESTING_MU = 3
+
+Mix: TypeAlias = tuple[np.float32, np.float32, np.float32]
+"""The parts of a value's next, present and starting point that make its new one."""
 
 
 class Descent(NamedTuple):
@@ -55,14 +61,14 @@ def empty_descent(n: int, m: int, rows: int) -> Descent:
 
 
 @inline
-def _advance(values: Floats, start: Floats, at: int, stepped: Any, mix: tuple[float, float, float]) -> Any:
+def _advance(values: Floats, start: Floats, at: int, stepped: Any, mix: Mix) -> Any:
     mixed = stepped * mix[0] + load(values, at) * mix[1] + load(start, at) * mix[2]
     store(values, at, mixed)
     return mixed
 
 
 @inline
-def _step_y(node: Node, lp: Relaxation, work: Descent, mix: tuple[float, float, float]) -> None:
+def _step_y(node: Node, lp: Relaxation, work: Descent, mix: Mix) -> None:
     for v in range(0, node.head[VERTICES], WIDTH):
         y, refund = load(node.vertices.y, v), load(node.vertices.refund, v)
         paid, _ = load_pairs(work.charged, v)
@@ -74,7 +80,7 @@ def _step_y(node: Node, lp: Relaxation, work: Descent, mix: tuple[float, float, 
 
 
 @inline
-def _step_ends(node: Node, lp: Relaxation, work: Descent, mix: tuple[float, float, float]) -> None:
+def _step_ends(node: Node, lp: Relaxation, work: Descent, mix: Mix) -> None:
     ends, active, must_hang = node.ends, lp.facts[ACTIVE_ENDS], lp.facts[MUST_HANG]
     share_step, alpha_step = np.float32((0.25 if must_hang else 0.5) / lp.unit[0]), np.float32(lp.unit[0] / 3)
     for end in range(0, active, 2):
@@ -100,7 +106,7 @@ def _step_ends(node: Node, lp: Relaxation, work: Descent, mix: tuple[float, floa
 
 
 @inline
-def _step_rows(node: Node, lp: Relaxation, work: Descent, mix: tuple[float, float, float]) -> None:
+def _step_rows(node: Node, lp: Relaxation, work: Descent, mix: Mix) -> None:
     rows, start, unit = node.rows, 0, np.float32(lp.unit[0])
     for row in range(node.head[ROWS]):
         stop, excess = rows.stop[row], -np.float32(rows.limit[row])
@@ -116,7 +122,7 @@ def _step_rows(node: Node, lp: Relaxation, work: Descent, mix: tuple[float, floa
 
 
 @inline
-def _step_refunds(node: Node, lp: Relaxation, work: Descent, mix: tuple[float, float, float]) -> None:
+def _step_refunds(node: Node, lp: Relaxation, work: Descent, mix: Mix) -> None:
     for v in range(0, node.head[VERTICES], WIDTH):
         y, refund = load_pairs(work.offered, v)
         _, carried = load_pairs(work.charged, v)
@@ -139,7 +145,7 @@ def prime(node: Node, lp: Relaxation, work: Descent) -> None:
 
 
 @step
-def descend(node: Node, lp: Relaxation, work: Descent, steps: int, knobs: Floats) -> None:
+def descend(node: Node, lp: Relaxation, work: Descent, steps: int) -> None:
     """Take ``steps`` steps. The last is a plain one, so that every value ends within its range."""
     vertices, ends = node.vertices, node.ends
     for v in range(0, node.head[VERTICES], WIDTH):
@@ -152,7 +158,7 @@ def descend(node: Node, lp: Relaxation, work: Descent, steps: int, knobs: Floats
     for row in range(node.head[ROWS]):
         work.price[row] = node.rows.price[row]
     for k in range(steps):
-        back, reach = (knobs[1] / (k + 2), knobs[2]) if k < steps - 1 else (0.0, 1.0)
+        back, reach = (_PULL / (k + 2), _REACH) if k < steps - 1 else (0.0, 1.0)
         mix = np.float32((1 - back) * reach), np.float32((1 - back) * (1 - reach)), np.float32(back)
         _step_y(node, lp, work, mix)
         _step_ends(node, lp, work, mix)
@@ -160,4 +166,4 @@ def descend(node: Node, lp: Relaxation, work: Descent, steps: int, knobs: Floats
         _step_refunds(node, lp, work, mix)
     # The root's edges rest meanwhile. Vector steps spill into them, and they may return under another root.
     for end in range(lp.facts[ACTIVE_ENDS], node.head[ENDS]):
-        ends.mu[end], ends.alpha[end], ends.share[end] = lp.unit[0] * knobs[3], 0, 0.5
+        ends.mu[end], ends.alpha[end], ends.share[end] = lp.unit[0] * _RESTING_MU, 0, 0.5

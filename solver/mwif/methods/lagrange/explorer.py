@@ -1,27 +1,17 @@
-"""One thread's workspace, and the passage of nodes between it and the frontier."""
+"""The passage of nodes between one thread's workspace and the frontier."""
 
 import numpy as np
 
-from mwif.core.arrays import Flags, Ints
+from mwif.core.arrays import Flags, Floats, Ints
 from mwif.core.instance import Instance
 from mwif.core.run import Run
 from mwif.methods.frontier import OpenNode
 from mwif.methods.lagrange import search, stack
-from mwif.methods.lagrange.contraction import empty_scratch
-from mwif.methods.lagrange.descent import empty_descent
-from mwif.methods.lagrange.node import BOUND, BRANCH, DEPTH, FIXED, FREE, IN, OUT, VERTICES, WORDS, empty_node
-from mwif.methods.lagrange.ranking import empty_ranking
-from mwif.methods.lagrange.relaxation import empty_relaxation
-from mwif.methods.lagrange.rounding import Incumbent, empty_rounding
-from mwif.methods.lagrange.separation import empty_separation
+from mwif.methods.lagrange.branching import NO_BRANCH, empty_history
+from mwif.methods.lagrange.node import BOUND, BRANCH, DEPTH, FIXED, FREE, IN, OUT, VERTICES, WORDS
+from mwif.methods.lagrange.workspace import NODES, empty_workspace
 
 _SLICE_WORK = 20_000_000
-KNOBS = np.array(
-    [0.3, 1, 2, 1, 0.1, 0.1, 0.1, 16, 8, 3, 1, 8, 0, 0.2, 2, 3, 0.02, 1e9, 0.1, 1, 1, 1, 0, 1, 0, 0, 0, 0]
-)
-for _k, _v in {0: 0.6, 1: 0.5, 2: 1.9, 17: 1, 19: 0.1, 20: 2, 21: 2, 24: 1}.items():
-    KNOBS[_k] = _v
-STATS = np.zeros(8, np.int64)
 
 
 def _head(record: Ints) -> Ints:
@@ -49,68 +39,50 @@ def root_decisions(instance: Instance) -> Ints:
 
 
 class Explorer:
-    def __init__(self, run: Run, history: np.ndarray) -> None:
-        n, m = run.instance.n, run.instance.m
-        node, tables = empty_node(n, m)
-        rows = len(node.rows.stop)
-        self._run = run
-        self._search = search.Search(
-            run.instance.weights,
-            run.problem == "tree",
-            node,
-            stack.empty_stack(node.head, tables),
-            empty_scratch(n, m),
-            empty_relaxation(n, m),
-            empty_descent(n, m, rows),
-            empty_ranking(n, m),
-            empty_separation(n, rows),
-            empty_rounding(n),
-            Incumbent(np.zeros(1, np.int64), np.zeros_like(node.taken)),
-            *np.zeros((3, n)),
-            history,
-            np.zeros(8, np.int64),
-            KNOBS,
-        )
+    def __init__(self, run: Run, history: Floats | None = None) -> None:
+        instance = run.instance
+        history = empty_history(instance.n) if history is None else history
+        self._run, self._work = run, empty_workspace(instance, run.problem == "tree", history)
+        # In file order successive edges share a vertex, and each sum would wait for the last.
+        self._edge_order = np.random.default_rng(0).permutation(instance.m)
 
     def __call__(self, node: OpenNode) -> list[OpenNode]:
-        run, saved, incumbent = self._run, self._search.stack, self._search.incumbent
-        saved.size[0] = 0
+        run, saved = self._run, self._work.stack
         if node.record.dtype == np.int8:
             self._start_from(node.record, node.bound)
         else:
             saved.cells[: len(node.record)] = node.record
             saved.size[0], saved.start[1] = 1, len(node.record)
-        incumbent.weight[0] = to_beat = run.weight
-        self._search.tally[:] = 0
-        search.explore(self._search, _SLICE_WORK)
-        STATS[:] += self._search.tally
-        if incumbent.weight[0] > to_beat:
-            run.offer(_unpacked(incumbent.taken, run.instance.n))
-        run.job.add_nodes(self._search.tally[search.NODES])
+        if (found := self._explore(run.weight, _SLICE_WORK)) is not None:
+            run.offer(found)
+        run.job.add_nodes(self._work.tally[NODES])
         records = [saved.cells[saved.start[k] : saved.start[k + 1]].copy() for k in range(saved.size[0])]
         if run.root_bound is None and any(_head(record)[DEPTH] for record in records):
             run.tighten(min(node.bound, max(_head(record)[BOUND] for record in records)))
             run.end_root()
         return [OpenNode(int(_head(record)[BOUND]), record) for record in records]
 
+    def best_between(self, least: Flags, most: Flags, to_beat: int, allowance: int) -> Flags | None:
+        """A solution within ``most`` that holds ``least`` and beats ``to_beat``, if one is soon found."""
+        self._start_from(np.select([least, most], [IN, FREE], OUT), self._run.bound)
+        return self._explore(to_beat, allowance)
+
+    def _explore(self, to_beat: int, allowance: int) -> Flags | None:
+        incumbent = self._work.incumbent
+        incumbent.weight[0] = to_beat
+        search.explore(self._work, allowance)
+        return _unpacked(incumbent.taken, self._run.instance.n) if incumbent.weight[0] > to_beat else None
+
     def _start_from(self, decided: Ints, bound: int) -> None:
-        instance, node = self._run.instance, self._search.node
+        instance, node, saved = self._run.instance, self._work.node, self._work.stack
         n, ends = instance.n, 2 * instance.m
-        for table in self._search.stack.tables:
+        for table in (*saved.tables, node.head, saved.size):
             table[:] = 0
-        node.head[:] = 0
-        node.head[:5] = n, ends, 0, 0, n // 32 + 1
-        node.head[FIXED], node.head[BOUND], node.head[BRANCH] = (
-            instance.weights[decided == IN].sum(),
-            bound,
-            -1,
-        )
+        node.head[: WORDS + 1] = n, ends, 0, 0, n // 32 + 1
+        node.head[[FIXED, BOUND, BRANCH]] = instance.weights[decided == IN].sum(), bound, NO_BRANCH
         node.vertices.name[:n], node.vertices.state[:n], node.vertices.y[:n] = np.arange(n), decided, 0.5
-        order = np.random.default_rng(0).permutation(instance.m) if KNOBS[24] else np.arange(instance.m)
-        node.ends.vertex[:ends], node.ends.doubled[:ends] = (
-            instance.edges[order].ravel(),
-            instance.doubled[order].repeat(2),
-        )
+        node.ends.vertex[:ends] = instance.edges[self._edge_order].ravel()
+        node.ends.doubled[:ends] = instance.doubled[self._edge_order].repeat(2)
         taken = np.packbits(decided == IN, bitorder="little")
         node.taken.view(np.uint8)[: len(taken)] = taken
-        stack.push(self._search.stack)
+        stack.push(saved)

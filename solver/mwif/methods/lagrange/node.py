@@ -16,7 +16,8 @@ from mwif.kernels.memory import aligned_zeros
 FREE, IN, OUT, GONE = range(4)
 
 # Cells of ``Node.head``; the first five count the columns in use of the tables in ``Node.tables``.
-VERTICES, ENDS, ROWS, MEMBERS, WORDS, FIXED, BOUND, DEPTH, ROUNDS, BRANCH, HEAD_SIZE = range(11)
+VERTICES, ENDS, ROWS, MEMBERS, WORDS = range(5)
+FIXED, BOUND, SEEK_CLIQUES, DEPTH, ROUNDS, BRANCH, LEAD, MOVED, HEAD_SIZE = range(5, 14)
 
 
 class Vertices(NamedTuple):

@@ -14,7 +14,7 @@ LEVELS = 64
 
 
 class Ranking(NamedTuple):
-    """``ends[start[v]:start[v + 1]]`` are the far ends of the edges at ``v``, and ``heads`` their vertices."""
+    """``ends[start[v]:start[v + 1]]`` are the far ends of the edges at ``v``; ``heads`` their vertices."""
 
     order: Ints
     start: Ints
@@ -24,9 +24,7 @@ class Ranking(NamedTuple):
 
 
 def empty_ranking(n: int, m: int) -> Ranking:
-    return Ranking(
-        *np.zeros((2, n + 2), np.int32), *np.zeros((2, 2 * m), np.int32), np.zeros(LEVELS + 1, np.int32)
-    )
+    return Ranking(*(np.zeros(size, np.int32) for size in (n, n + 2, 2 * m, 2 * m, LEVELS + 1)))
 
 
 @inline

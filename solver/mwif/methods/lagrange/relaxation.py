@@ -98,7 +98,7 @@ def in_conflict(node: Node, lp: Relaxation, end: int) -> bool:
 
 
 @step
-def relax(node: Node, lp: Relaxation, weights: Ints, connected: bool, knobs: Floats) -> None:
+def relax(node: Node, lp: Relaxation, weights: Ints, connected: bool, relative_unit: float) -> None:
     """Fill in ``lp``. A step is inverse to the number of rows or columns that its variable meets."""
     n, vertices, ends = node.head[VERTICES], node.vertices, node.ends
     root = _mark_trees(node, lp)
@@ -112,7 +112,7 @@ def relax(node: Node, lp: Relaxation, weights: Ints, connected: bool, knobs: Flo
         lp.y_step[v] = lp.refund_step[v] = 1
         total += lp.weight[v]
         free += vertices.state[v] == FREE
-    unit = max(1.0, total / max(1.0, free)) * knobs[0]
+    unit = max(1.0, total / max(1.0, free)) * relative_unit
     for end in range(active):
         v = unsigned(ends.vertex[end])
         lp.share_cap[end] = not (in_conflict(node, lp, end) | (lp.touches[v] & 1 != 0))

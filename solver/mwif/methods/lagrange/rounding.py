@@ -52,7 +52,7 @@ def _fits(node: Node, ranking: Ranking, work: Rounding, v: int) -> bool:
 def round_greedily(
     node: Node, ranking: Ranking, work: Rounding, weights: Ints, connected: bool, incumbent: Incumbent
 ) -> None:
-    """Add free vertices, most nearly chosen first, while they fit. For a tree, keep one that holds the rest."""
+    """Add free vertices, most nearly chosen first, while they fit. For a tree, keep only one tree."""
     n, state, name, parent = node.head[VERTICES], node.vertices.state, node.vertices.name, work.parent
     for v in range(n):
         parent[v], work.seen_by[v], work.total[v] = v if state[v] == IN else -1, -1, 0

@@ -1,192 +1,89 @@
-"""The depth-first search: contract, bound, fix, separate, branch."""
+"""The depth-first search: evaluate, round, separate, fix, branch."""
 
-from typing import NamedTuple
-
-import numpy as np
-
-from mwif.core.arrays import Floats, Ints
 from mwif.kernels.jit import kernel, step
-from mwif.methods.lagrange.bound import lagrangian_bound
-from mwif.methods.lagrange.contraction import Scratch, contract, take
-from mwif.methods.lagrange.descent import Descent, descend, prime
-from mwif.methods.lagrange.node import (
-    BOUND,
-    BRANCH,
-    DEPTH,
-    ENDS,
-    FIXED,
-    FREE,
-    MEMBERS,
-    OUT,
-    ROUNDS,
-    ROWS,
-    VERTICES,
-    Node,
-)
-from mwif.methods.lagrange.ranking import Ranking, rank
-from mwif.methods.lagrange.relaxation import ACTIVE_ENDS, Relaxation, relax
-from mwif.methods.lagrange.rounding import Incumbent, Rounding, record, round_greedily
-from mwif.methods.lagrange.separation import Separation, drop_slack_rows, separate_cliques, separate_cycles
-from mwif.methods.lagrange.stack import Stack, has_room, pop, push
+from mwif.methods.lagrange.branching import branch_vertex, decide, learn
+from mwif.methods.lagrange.contraction import take
+from mwif.methods.lagrange.evaluation import SETTLED, evaluate, shortfall
+from mwif.methods.lagrange.node import BOUND, DEPTH, FIXED, FREE, OUT, ROUNDS, ROWS, SEEK_CLIQUES, VERTICES
+from mwif.methods.lagrange.ranking import rank
+from mwif.methods.lagrange.rounding import round_greedily
+from mwif.methods.lagrange.separation import clique_prices, drop_slack_rows, separate_cliques, separate_cycles
+from mwif.methods.lagrange.stack import has_room, pop, push
+from mwif.methods.lagrange.workspace import NODES, VISITS, WORK, Workspace
 
-WORK, NODES, STEPS, VISITS, SIZES, NROWS = range(6)
-
-
-class Search(NamedTuple):
-    weights: Ints
-    connected: bool
-    node: Node
-    stack: Stack
-    scratch: Scratch
-    lp: Relaxation
-    descent: Descent
-    ranking: Ranking
-    separation: Separation
-    rounding: Rounding
-    incumbent: Incumbent
-    gain: Floats
-    best_edge: Floats
-    score: Floats
-    history: Floats
-    tally: Ints
-    knobs: Floats
+_ROOT_STEPS, _ROOT_ROUNDS, _NODE_ROUNDS = 64, 20, 4
+_ROUND_EVERY = 12
 
 
 @kernel
-def explore(search: Search, work: int) -> None:
-    node, lp, knobs, tally, weights, stack = (
-        search.node,
-        search.lp,
-        search.knobs,
-        search.tally,
-        search.weights,
-        search.stack,
-    )
-    head, state, y, gain = node.head, node.vertices.state, node.vertices.y, search.gain
-    tally[WORK] = 0
-    while stack.size[0] and tally[WORK] < work and has_room(stack):
+def explore(work: Workspace, allowance: int) -> None:
+    """Search below the nodes on the stack, until it is empty or full, or the allowance is spent."""
+    stack, head, tally = work.stack, work.node.head, work.tally
+    tally[WORK] = tally[NODES] = 0
+    while stack.size[0] and tally[WORK] < allowance and has_room(stack):
         pop(stack)
-        if head[BOUND] <= search.incumbent.weight[0]:
+        if head[BOUND] <= work.incumbent.weight[0]:
             continue
         tally[NODES] += head[ROUNDS] == 0
-        tally[VISITS] += 1
-        tally[WORK] += 20 * head[ENDS] + 500
-        if not contract(node, search.scratch, weights, search.connected):
+        bound = evaluate(work, int(work.tuning.steps) if head[DEPTH] else _ROOT_STEPS)
+        learn(work, bound)
+        if bound == SETTLED:
             continue
-        n = head[VERTICES]
-        if n == 0 or (n == 1 and state[0] != FREE):
-            if head[FIXED] > search.incumbent.weight[0]:
-                record(node, search.incumbent, head[FIXED])
-            continue
-        relax(node, lp, weights, search.connected, knobs)
-        prime(node, lp, search.descent)
-        needed = float(search.incumbent.weight[0] + 1 - head[FIXED])
-        bound = np.inf
-        steps = int(knobs[7]) if head[DEPTH] else 64
-        tally[SIZES] += lp.facts[ACTIVE_ENDS]
-        tally[NROWS] += head[ROWS]
-        for block in range(int(knobs[8])):
-            descend(node, lp, search.descent, steps, knobs)
-            tally[STEPS] += steps
-            tally[WORK] += steps * (lp.facts[ACTIVE_ENDS] + 2 * head[MEMBERS] + 30)
-            before = bound
-            bound = lagrangian_bound(node, lp, weights, gain, search.best_edge)
-            if bound < needed:
-                break
-            primal = 0.0
-            for v in range(n):
-                primal += lp.weight[v] * y[v]
-            if (bound - primal) * knobs[10] < bound - needed and (before - bound) * knobs[9] < bound - needed:
-                break
-            if block == 0 and (bound - primal) * knobs[17] < bound - needed:
-                break
-        if bound < needed:
-            if head[ROUNDS] == 0 or head[BRANCH] >= 0:
-                _learn(search, head[BOUND] - head[FIXED] - bound)
-            continue
-        _learn(search, head[BOUND] - head[FIXED] - bound)
         if bound < head[BOUND] - head[FIXED]:
             head[BOUND] = head[FIXED] + int(bound)
-        rank(node, lp, search.ranking)
-        if tally[VISITS] % int(knobs[11]) == 0 or head[DEPTH] == 0:
-            round_greedily(node, search.ranking, search.rounding, weights, search.connected, search.incumbent)
-        drop_slack_rows(node, search.separation, knobs)
-        rows = head[ROWS]
-        if knobs[5] < 1:
-            separate_cycles(node, lp, search.ranking, search.separation, knobs)
-        if knobs[6] < 1:
-            separate_cliques(node, lp, search.ranking, search.separation, 1 + 0 * n, knobs)
-        if knobs[12]:
-            separate_cliques(node, lp, search.ranking, search.separation, 2 + 0 * n, knobs)
-        added = head[ROWS] - rows
-        fixed = 0
-        fractional = 0.0
-        for v in range(n):
-            fractional += y[v] * (1 - y[v])
-            if state[v] == FREE and bound - abs(gain[v]) < needed:
-                fixed += 1
-                if gain[v] > 0:
-                    take(node, weights, v)
-                else:
-                    state[v] = OUT
-        head[ROUNDS] += 1
-        vertex = _branch_vertex(search)
-        if (
-            vertex < 0
-            or fixed > knobs[13] * n
-            or (head[DEPTH] == 0 and head[ROUNDS] < 20)
-            or (added > knobs[14] * fractional and head[ROUNDS] < knobs[15])
-        ):
+        lead = bound - shortfall(work)
+        if _strengthen(work, bound) or not _branch(work, lead):
             push(stack)
-            continue
-        head[DEPTH] += 1
-        head[ROUNDS] = 0
-        name = node.vertices.name[vertex]
-        state[vertex], head[BRANCH] = OUT, 2 * name + (int(y[vertex] * 1000) << 32)
-        push(stack)
-        take(node, weights, vertex)
-        head[BRANCH] = 2 * name + 1 + (int((1 - y[vertex]) * 1000) << 32)
-        push(stack)
 
 
 @step
-def _learn(search: Search, drop: float) -> None:
-    head = search.node.head
-    if head[BRANCH] >= 0:
-        which, moved = head[BRANCH] & 0xFFFFFFFF, (head[BRANCH] >> 32) / 1000
-        search.history[which, 0] += max(0.0, min(drop, 30 * search.lp.unit[0]))
-        search.history[which, 1] += moved + 0.02
-        search.history[-1 - (which & 1), 0] += max(0.0, min(drop, 30 * search.lp.unit[0]))
-        search.history[-1 - (which & 1), 1] += moved + 0.02
-        head[BRANCH] = -1
+def _strengthen(work: Workspace, bound: float) -> bool:
+    """Round, add rows and fix vertices. True if so much changed that the node deserves another round."""
+    node, head = work.node, work.node.head
+    rank(node, work.lp, work.ranking)
+    work.tally[VISITS] += 1
+    if work.tally[VISITS] % _ROUND_EVERY == 0 or head[DEPTH] == 0:
+        round_greedily(node, work.ranking, work.rounding, work.weights, work.connected, work.incumbent)
+    if head[DEPTH] == 0:
+        head[SEEK_CLIQUES] = head[ROUNDS] < _ROOT_ROUNDS // 2 or clique_prices(node) > 0.05 * bound
+    drop_slack_rows(node, work.separation)
+    rows = head[ROWS]
+    separate_cycles(node, work.lp, work.ranking, work.separation, work.tuning.cycle_violation)
+    for limit in range(1, 2 + head[SEEK_CLIQUES]):
+        separate_cliques(node, work.lp, work.ranking, work.separation, limit)
+    fixed, undecided = _fix_by_gain(work, bound), 0.0
+    for y in node.vertices.y[: head[VERTICES]]:
+        undecided += y * (1 - y)
+    head[ROUNDS] += 1
+    if fixed > 0.05 * head[VERTICES]:
+        return True
+    if head[DEPTH] == 0:
+        return head[ROUNDS] < _ROOT_ROUNDS
+    return head[ROWS] - rows > undecided and head[ROUNDS] < _NODE_ROUNDS
 
 
 @step
-def _branch_vertex(search: Search) -> int:
-    node, lp, knobs, score, history = search.node, search.lp, search.knobs, search.score, search.history
-    n, y, ends = node.head[VERTICES], node.vertices.y, node.ends
-    score[:n] = 0
-    for end in range(lp.facts[ACTIVE_ENDS]):
-        far = y[ends.vertex[end ^ 1]]
-        score[ends.vertex[end]] += (ends.mu[end] + knobs[18] * lp.unit[0]) * (knobs[19] + far * (1 - far))
-    best, best_score = -1, -1.0
-    for v in range(n):
-        if node.vertices.state[v] == FREE:
-            value = (
-                (y[v] * (1 - y[v]) + knobs[16])
-                * lp.degree[v] ** knobs[20]
-                * score[v] ** knobs[23]
-                * (knobs[21] if lp.touches[v] & 1 else 1)
-            )
-            if knobs[22]:
-                name = node.vertices.name[v]
-                down = (history[2 * name, 0] + history[-1, 0] / (history[-1, 1] + 1e-9)) / (
-                    history[2 * name, 1] + 1
-                )
-                up = (history[2 * name + 1, 0] + history[-2, 0] / (history[-2, 1] + 1e-9)) / (
-                    history[2 * name + 1, 1] + 1
-                )
-                value *= (down * up + 1e-9) ** knobs[22]
-            if value > best_score:
-                best, best_score = v, value
-    return best
+def _fix_by_gain(work: Workspace, bound: float) -> int:
+    """Decide each vertex for which the other choice costs the bound too much."""
+    node, needed, fixed = work.node, shortfall(work), 0
+    for v in range(node.head[VERTICES]):
+        if node.vertices.state[v] == FREE and bound - abs(work.gain[v]) < needed:
+            fixed += 1
+            if work.gain[v] > 0:
+                take(node, work.weights, v)
+            else:
+                node.vertices.state[v] = OUT
+    return fixed
+
+
+@step
+def _branch(work: Workspace, lead: float) -> bool:
+    """Push the node's two children, unless no vertex is free."""
+    head, vertex = work.node.head, branch_vertex(work)
+    if vertex < 0:
+        return False
+    head[DEPTH], head[ROUNDS] = head[DEPTH] + 1, 0
+    for side in range(2):
+        decide(work, vertex, side == 1, lead)
+        push(work.stack)
+    return True

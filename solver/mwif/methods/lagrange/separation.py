@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mwif.core.arrays import Floats, Ints
+from mwif.core.arrays import Ints
 from mwif.kernels.basics import scrambled, unsigned
 from mwif.kernels.jit import inline, step
 from mwif.methods.lagrange.node import ENDS, FREE, MEMBERS, ROWS, VERTICES, Node
@@ -12,6 +12,8 @@ from mwif.methods.lagrange.ranking import LEVELS, Ranking, level
 from mwif.methods.lagrange.relaxation import Relaxation, in_conflict
 
 _UNREACHED, _ROOT = -2, -1
+_SLACK = 0.03
+_CLIQUE_VIOLATION = 0.15
 
 
 class Separation(NamedTuple):
@@ -30,18 +32,16 @@ class Separation(NamedTuple):
 
 
 def empty_separation(n: int, rows: int) -> Separation:
-    return Separation(
-        *np.zeros((7, n + 2), np.int32), *np.zeros((2, LEVELS), np.int32), np.zeros(rows, np.int32)
-    )
+    return Separation(*(np.zeros(size, np.int32) for size in [n + 2] * 7 + [LEVELS, LEVELS, rows]))
 
 
 @inline
 def _print_of(vertex: int) -> int:
-    return np.int32(scrambled(vertex))
+    return int(np.int32(scrambled(vertex)))
 
 
 @step
-def drop_slack_rows(node: Node, work: Separation, knobs: Floats) -> None:
+def drop_slack_rows(node: Node, work: Separation) -> None:
     rows, y = node.rows, node.vertices.y
     start = count = members = 0
     for row in range(node.head[ROWS]):
@@ -52,7 +52,7 @@ def drop_slack_rows(node: Node, work: Separation, knobs: Floats) -> None:
             chosen += y[v]
             fingerprint ^= _print_of(v)
         start = stop
-        if rows.price[row] == 0 and chosen < rows.limit[row] - knobs[4]:
+        if rows.price[row] == 0 and chosen < rows.limit[row] - _SLACK:
             members = first
             continue
         rows.stop[count], rows.limit[count], rows.price[count] = members, rows.limit[row], rows.price[row]
@@ -116,11 +116,11 @@ def _grow_spanning_forest(node: Node, ranking: Ranking, work: Separation) -> Non
 
 
 @step
-def separate_cycles(node: Node, lp: Relaxation, ranking: Ranking, work: Separation, knobs: Floats) -> None:
+def separate_cycles(node: Node, lp: Relaxation, ranking: Ranking, work: Separation, violation: float) -> None:
     """Try the cycle that each edge closes in a spanning forest of nearly chosen vertices."""
     _grow_spanning_forest(node, ranking, work)
     y, vertex, parent, depth = node.vertices.y, node.ends.vertex, work.parent, work.depth
-    most = 1 - knobs[5]
+    most = 1 - violation
     for end in range(0, node.head[ENDS], 2):
         u, v = vertex[end], vertex[end + 1]
         if (
@@ -145,10 +145,8 @@ def separate_cycles(node: Node, lp: Relaxation, ranking: Ranking, work: Separati
 
 
 @step
-def separate_cliques(
-    node: Node, lp: Relaxation, ranking: Ranking, work: Separation, limit: int, knobs: Floats
-) -> None:
-    """Grow a maximal clique greedily from each vertex: of conflicts if ``limit`` is 1, of edges if it is 2."""
+def separate_cliques(node: Node, lp: Relaxation, ranking: Ranking, work: Separation, limit: int) -> None:
+    """Grow a maximal clique from each vertex: of conflicts if ``limit`` is 1, of edges if it is 2."""
     n, y, state = node.head[VERTICES], node.vertices.y, node.vertices.state
     work.covered[:n] = 0
     work.hits[:n] = 0
@@ -177,7 +175,18 @@ def separate_cliques(
                     if v < 0 or y[u] > y[v]:
                         v = u
             count = left
-        if size > limit + (limit == 1) and chosen > limit + knobs[6]:
+        if size > limit + (limit == 1) and chosen > limit + _CLIQUE_VIOLATION:
             _add_row(node, work, size, limit)
             for u in work.found[:size]:
                 work.covered[u] = 1
+
+
+@step
+def clique_prices(node: Node) -> float:
+    """How much of the bound rests on rows for cliques of four or more."""
+    rows, start, total = node.rows, 0, 0.0
+    for row in range(node.head[ROWS]):
+        if rows.limit[row] == 2 and rows.stop[row] - start >= 4:
+            total += 2 * rows.price[row]
+        start = rows.stop[row]
+    return total

@@ -39,8 +39,11 @@ def _copy(source: Ints, source_at: int, target: Ints, target_at: int, count: int
 
 
 @step
-def _transfer(stack: Stack, at: int, saving: bool) -> int:
-    """Copy the node to or from the record at ``at``, and return where the record ends."""
+def _transfer(stack: Stack, at: int, saving: np.bool_) -> int:
+    """Copy the node to or from the record at ``at``, and return where the record ends.
+
+    ``saving`` is no literal, for which numba would compile this twice.
+    """
     if saving:
         _copy(stack.head, 0, stack.cells, at, HEAD_CELLS)
     else:
@@ -59,14 +62,14 @@ def _transfer(stack: Stack, at: int, saving: bool) -> int:
 
 @kernel
 def push(stack: Stack) -> None:
-    stack.start[stack.size[0] + 1] = _transfer(stack, stack.start[stack.size[0]], stack.size[0] >= 0)
+    stack.start[stack.size[0] + 1] = _transfer(stack, stack.start[stack.size[0]], np.bool_(True))
     stack.size[0] += 1
 
 
-@kernel
+@step
 def pop(stack: Stack) -> None:
     stack.size[0] -= 1
-    _transfer(stack, stack.start[stack.size[0]], stack.size[0] < 0)
+    _transfer(stack, stack.start[stack.size[0]], np.bool_(False))
 
 
 @step

@@ -1,0 +1,54 @@
+"""Contracts the node in hand and bounds it."""
+
+import numpy as np
+
+from mwif.kernels.jit import inline, step
+from mwif.methods.lagrange.bound import lagrangian_bound
+from mwif.methods.lagrange.contraction import contract
+from mwif.methods.lagrange.descent import descend, prime
+from mwif.methods.lagrange.node import ENDS, FIXED, FREE, MEMBERS, VERTICES
+from mwif.methods.lagrange.relaxation import ACTIVE_ENDS, relax
+from mwif.methods.lagrange.rounding import record
+from mwif.methods.lagrange.workspace import WORK, Workspace
+
+SETTLED = -1.0
+_MAX_BLOCKS = 8
+
+
+@inline
+def shortfall(work: Workspace) -> float:
+    """What the free vertices must add to beat the incumbent."""
+    return float(work.incumbent.weight[0] + 1 - work.node.head[FIXED])
+
+
+@step
+def evaluate(work: Workspace, steps: int) -> float:
+    """A bound on what the free vertices add, after some blocks of ``steps`` steps.
+
+    It is ``SETTLED``, which is negative, where the node cannot beat the incumbent.
+    """
+    node, lp, head = work.node, work.lp, work.node.head
+    work.tally[WORK] += 20 * head[ENDS] + 500
+    if not contract(node, work.scratch, work.weights, work.connected):
+        return SETTLED
+    n, needed = head[VERTICES], shortfall(work)
+    if n == 0 or (n == 1 and node.vertices.state[0] != FREE):
+        if needed <= 0:
+            record(node, work.incumbent, head[FIXED])
+        return SETTLED
+    relax(node, lp, work.weights, work.connected, work.tuning.unit)
+    prime(node, lp, work.descent)
+    bound = np.inf
+    for _ in range(_MAX_BLOCKS):
+        descend(node, lp, work.descent, steps)
+        work.tally[WORK] += steps * (lp.facts[ACTIVE_ENDS] + 2 * head[MEMBERS] + 30)
+        bound = lagrangian_bound(node, lp, work.weights, work.gain, work.best_edge)
+        if bound < max(0.0, needed):
+            return SETTLED
+        estimate = 0.0
+        for v in range(n):
+            estimate += lp.weight[v] * node.vertices.y[v]
+        # More steps pay only where the primal estimate says that the bound may yet prune.
+        if estimate >= needed:
+            break
+    return bound

@@ -1,0 +1,67 @@
+"""Everything that one thread's search works on."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mwif.core.arrays import Floats, Ints
+from mwif.core.instance import Instance
+from mwif.methods.lagrange.contraction import Scratch, empty_scratch
+from mwif.methods.lagrange.descent import Descent, empty_descent
+from mwif.methods.lagrange.node import Node, empty_node
+from mwif.methods.lagrange.ranking import Ranking, empty_ranking
+from mwif.methods.lagrange.relaxation import Relaxation, empty_relaxation
+from mwif.methods.lagrange.rounding import Incumbent, Rounding, empty_rounding
+from mwif.methods.lagrange.separation import Separation, empty_separation
+from mwif.methods.lagrange.stack import Stack, empty_stack
+from mwif.methods.lagrange.tuning import Tuning, tuning_for
+
+WORK, NODES, VISITS = range(3)
+
+
+class Workspace(NamedTuple):
+    """``history`` is shared between threads with no lock, as it only guides the branching."""
+
+    weights: Ints
+    connected: bool
+    node: Node
+    stack: Stack
+    scratch: Scratch
+    lp: Relaxation
+    descent: Descent
+    ranking: Ranking
+    separation: Separation
+    rounding: Rounding
+    incumbent: Incumbent
+    gain: Floats
+    best_edge: Floats
+    strain: Floats
+    history: Floats
+    tally: Ints
+    tuning: Tuning
+
+
+def empty_workspace(instance: Instance, connected: bool, history: Floats) -> Workspace:
+    n, m = instance.n, instance.m
+    node, tables = empty_node(n, m)
+    rows = len(node.rows.stop)
+    gain, best_edge, strain = np.zeros((3, n))
+    return Workspace(
+        weights=instance.weights,
+        connected=connected,
+        node=node,
+        stack=empty_stack(node.head, tables),
+        scratch=empty_scratch(n, m),
+        lp=empty_relaxation(n, m),
+        descent=empty_descent(n, m, rows),
+        ranking=empty_ranking(n, m),
+        separation=empty_separation(n, rows),
+        rounding=empty_rounding(n),
+        incumbent=Incumbent(np.zeros(1, np.int64), np.zeros_like(node.taken)),
+        gain=gain,
+        best_edge=best_edge,
+        strain=strain,
+        history=history,
+        tally=np.zeros(3, np.int64),
+        tuning=tuning_for(instance),
+    )

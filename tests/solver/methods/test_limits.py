@@ -1,0 +1,83 @@
+"""Stopping, errors, and the graphs that a method cannot take."""
+
+import threading
+
+import networkx as nx
+import pytest
+
+import mwif
+from mwif.methods import frontier
+from mwif.methods.dp import elimination
+from tests.reference import assert_optimal, brute_force, random_case, solve_cold
+
+NATIVE = ("auto", "lagrange", "bitset", "dp", "anneal")
+
+
+def hard_graph(method):
+    return nx.grid_2d_graph(14, 60) if method == "dp" else mwif.generate("R_300_2500_10_50", seed=1)
+
+
+@pytest.mark.parametrize("problem", mwif.PROBLEMS)
+@pytest.mark.parametrize("method", NATIVE)
+def test_a_stop_returns_the_best_so_far_and_leaves_no_thread(method, problem):
+    stop, threads = threading.Event(), threading.active_count()
+
+    def stop_in_the_search(event):
+        if event.nodes or (method == "anneal" and event.weight):
+            stop.set()
+
+    result = mwif.solve(
+        hard_graph(method), problem, method, threads=2, on_progress=stop_in_the_search, stop=stop
+    )
+    assert result.status == "stopped"
+    assert 0 < result.weight < result.bound
+    assert threading.active_count() == threads
+
+
+@pytest.mark.parametrize("method", NATIVE)
+def test_no_time_at_all_still_gives_a_forest(method):
+    result = mwif.solve(hard_graph(method), method=method, time_limit=0)
+    assert result.status == "time_limit"
+    assert 0 < result.weight < result.bound
+
+
+def test_an_error_in_the_listener_reaches_the_caller_from_any_thread():
+    def fail_elsewhere(event):
+        if threading.current_thread() is not threading.main_thread():
+            raise KeyError("from the listener")
+
+    with pytest.raises(KeyError, match="from the listener"):
+        mwif.solve(hard_graph("auto"), threads=2, on_progress=fail_elsewhere)
+
+
+def test_bitset_refuses_a_large_graph():
+    with pytest.raises(mwif.InputError, match="at most 512 vertices"):
+        mwif.solve(nx.cycle_graph(600), method="bitset")
+
+
+@pytest.mark.parametrize("graph", [nx.complete_graph(40), nx.hypercube_graph(7)])
+def test_dp_refuses_a_wide_graph(graph):
+    with pytest.raises(mwif.InputError, match="width 14"):
+        mwif.solve(graph, method="dp")
+
+
+@pytest.mark.parametrize("limit", ["MAX_ROWS", "MAX_ORIGINS"])
+def test_dp_gives_up_before_memory_runs_out(monkeypatch, limit):
+    monkeypatch.setattr(elimination, limit, 256)
+    result = mwif.solve(nx.grid_2d_graph(8, 8), method="dp")
+    assert result.status == "feasible"
+    assert result.weight <= 46 < result.bound
+    assert "memory" in result.warnings[0]
+
+
+@pytest.mark.parametrize("problem", mwif.PROBLEMS)
+@pytest.mark.parametrize("method", ["lagrange", "bitset"])
+@pytest.mark.parametrize("memory", [0, 2**28])
+def test_nodes_survive_the_frontier(monkeypatch, method, problem, memory):
+    """With slices of one node, every node passes through the frontier, in full or shrunk."""
+    monkeypatch.setattr(frontier, "_MEMORY", memory)
+    monkeypatch.setattr(f"mwif.methods.{method}.explorer._SLICE_WORK", 70)
+    for seed in range(40):
+        graph, pins = random_case(seed, max_vertices=13, min_vertices=9)
+        result = solve_cold(graph, problem, method, threads=2, **pins)
+        assert_optimal(result, brute_force(graph, problem, **pins))
