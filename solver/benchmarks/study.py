@@ -12,6 +12,7 @@ from pathlib import Path
 
 import mwif
 from mwif.cli import main as command
+from mwif.formats.writing import save
 from mwif.studies.batch.records import parse
 from mwif.studies.report import markup, plot
 from mwif.studies.report.groups import group_of
@@ -34,7 +35,7 @@ def _graphs(folder: Path, sizes: tuple[str, ...], seeds: int) -> list[str]:
     paths = []
     for size, weights, seed in product(sizes, _WEIGHTS, range(1, seeds + 1)):
         paths.append(str(folder / f"{size}_{weights}_s{seed}.fvs"))
-        mwif.write(mwif.generate(f"{size}_{weights}", seed), paths[-1])
+        save(mwif.generate(f"{size}_{weights}", seed), paths[-1], "fvs")
     return paths
 
 

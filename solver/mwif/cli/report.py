@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from mwif.cli.spreading import counted
-from mwif.cli.terminal import warn
+from mwif.cli.terminal import tell, warn
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -14,9 +14,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--format", choices=("markdown", "latex"), default="markdown", help="(default: markdown)"
     )
-    parser.add_argument(
-        "--plot", type=Path, metavar="FILE", help="draw the instances proven over time, as SVG, PNG or PDF"
-    )
+    plot = parser.add_mutually_exclusive_group()
+    explanation = "for the instances proven over time: SVG, PNG or PDF (default: RESULTS-proven.svg)"
+    plot.add_argument("--plot", type=Path, metavar="FILE", help=explanation)
+    plot.add_argument("--no-plot", action="store_true", help="only print the tables")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -37,10 +38,18 @@ def run(arguments: argparse.Namespace) -> int:
     study = Study(records)
     if not study.runs:
         raise InputError(f"there are no runs in {', '.join(map(str, arguments.results))}")
-    if arguments.plot:
+    if not arguments.no_plot:
         from mwif.studies.report.plot import draw
 
-        draw(study, arguments.plot)
+        first = arguments.results[0]
+        picture = arguments.plot or first.with_name(f"{first.stem}-proven.svg")
+        try:
+            draw(study, picture)
+            tell(f"drew {picture}")
+        except InputError as error:
+            if arguments.plot:
+                raise
+            warnings.append(f"no plot: {error}")
     render = markup.latex if arguments.format == "latex" else markup.markdown
     print("\n\n".join(map(render, tables(study))))
     if study.errors:

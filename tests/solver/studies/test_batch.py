@@ -80,6 +80,18 @@ def test_a_second_run_does_only_what_is_missing(batch, cli, rows, graphs, tmp_pa
     assert len(rows()) == 17
 
 
+def test_a_file_of_the_first_release_still_resumes(batch):
+    Path("one.g6").write_bytes(b"Bw\n")
+    Path("two.g6").write_bytes(b"Bw\nC~\n")
+    RESULTS.write_text(
+        "file,status,problem,method,engine,weight,bound,gap,root_bound,nodes,seconds,n,m,engine_option,"
+        "time_limit,threads,seed,error,instance\n"
+        "one.g6,optimal,forest,auto,,2,2,0.0,,,0.1,3,3,auto,,1,0,,i6e4dab4a8c5880ac\n"
+        "two.g6:2,optimal,forest,auto,,2,2,0.0,,,0.1,4,6,auto,,1,0,,i52674718211e7831\n"
+    )
+    assert "1 run done, 2 already there" in batch(".").err
+
+
 def test_twins_in_two_folders_each_get_a_row(batch, rows):
     for folder in "ab":
         Path(folder).mkdir()
@@ -215,7 +227,7 @@ def test_a_dead_worker_is_one_row_and_is_tried_again(cli, rows, graphs, monkeypa
 @pytest.mark.parametrize(("how", "status"), [("SIGKILL", -9), ("SIGINT", 130)])
 def test_a_killed_batch_keeps_its_runs_and_leaves_no_worker(how, status, batch, rows, graphs):
     mwif.write(HARD, "hard.g6")
-    command = [sys.executable, "-m", "mwif", "batch", "graphs", "hard.g6", *OUTPUT]
+    command = [sys.executable, "-m", "mwif", "batch", "graphs", "hard.g6", "--time-limit", "100", *OUTPUT]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True) as process:
         while process.poll() is None and not (RESULTS.exists() and len(rows()) == 8):
             time.sleep(0.02)

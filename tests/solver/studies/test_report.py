@@ -27,7 +27,7 @@ def cells(markdown):
 
 
 def test_the_figures_are_the_papers(cli):
-    ended = cli("report", VERSION_1)
+    ended = cli("report", VERSION_1, "--no-plot")
     root_gap, proven, time, open_gap, *_, differences = cells(ended.out).values()
     assert root_gap["Group"] == ["CYC", "DCUT"]
     assert root_gap["H_4_10_25"] == ["35.0", "**10.0**"]
@@ -42,20 +42,20 @@ def test_the_figures_are_the_papers(cli):
 def test_a_file_that_a_spreadsheet_saved(encoding, cli):
     text = VERSION_1.read_text().replace(",", ";").replace(".0", ",0").replace("\n", ";later column\r\n")
     Path("saved.csv").write_text(text.rstrip(), encoding=encoding)
-    assert cli("report", "saved.csv") == cli("report", VERSION_1)
+    assert cli("report", "saved.csv", "--no-plot") == cli("report", VERSION_1, "--no-plot")
 
 
 def test_engines_get_a_column_each_and_clashes_a_warning(cli):
     other = VERSION_1.read_text().replace("scip", "gurobi").replace("100,100,0.0,100", "101,101,0.0,101")
     Path("other.csv").write_text(other)
-    ended = cli("report", VERSION_1, "other.csv")
+    ended = cli("report", VERSION_1, "other.csv", "--no-plot")
     assert cells(ended.out)["Tree: runs proven"]["Group"] == ["DCUT (gurobi)", "DCUT (scip)"]
     assert "below another's weight" in ended.err
     assert "Gurobi" in ended.err
 
 
 def test_latex_keeps_names_as_text(cli):
-    latex = cli("report", VERSION_1, "--format", "latex").out
+    latex = cli("report", VERSION_1, "--format", "latex", "--no-plot").out
     assert r"H\_4\_10\_25 & 35.0 & \textbf{10.0} \\" in latex
     assert r"=a\_1 \& \textless{}b\textgreater{}\textbar{}\% & " in latex
     if shutil.which("pdflatex"):
@@ -76,11 +76,11 @@ def test_plot_formats(name, start, cli):
     assert Path(name).read_bytes().startswith(start)
 
 
-def test_plotting_imports_no_qt(tmp_path):
+def test_the_plot_goes_beside_the_results_and_needs_no_qt(tmp_path):
     script = "import sys, mwif.cli; mwif.cli.main(sys.argv[1:]); sys.exit('PySide6' in sys.modules)"
-    command = [sys.executable, "-c", script, "report", VERSION_1, "--plot", tmp_path / "a.svg"]
+    command = [sys.executable, "-c", script, "report", shutil.copy(VERSION_1, tmp_path / "a.csv")]
     subprocess.run(command, check=True, capture_output=True)
-    assert "<svg" in (tmp_path / "a.svg").read_text()
+    assert "<svg" in (tmp_path / "a-proven.svg").read_text()
 
 
 @pytest.mark.parametrize(

@@ -74,7 +74,10 @@ def _files(path: Path, say: Say) -> Iterator[Path]:
         if not path.is_file():
             raise InputError(f"{path}: this is not a plain file, which a batch needs in order to resume")
         yield path
-    for folder, inner, names in os.walk(path) if path.is_dir() else ():
+        return
+    for folder, inner, names in os.walk(path, onerror=lambda error: say(f"skipped a folder: {error}")):
+        for link in filter(Path.is_symlink, (Path(folder, name) for name in inner)):
+            say(f"skipped {link}, a link to a folder: name it to include it")
         inner[:] = sorted((name for name in inner if not name.startswith(".")), key=natural_order)
         for file in (Path(folder, name) for name in sorted(names, key=natural_order)):
             if file.name.startswith(".") or _holds_results(file):
@@ -98,13 +101,13 @@ def _holds_results(path: Path) -> bool:
 
 
 def _parts(path: Path) -> list[tuple[int | None, str]]:
-    """The lines of a collection, or else the whole text. Loading tells later why a file is unreadable."""
+    """The lines of a collection, or else the bytes' hash. Loading tells later why a file is unreadable."""
     try:
         text = read_text(path, [])
+        codes: list[tuple[int | None, str]] = list(graph6.codes_in(text)) if graph6.matches(text) else []
+        return codes if len(codes) > 1 else [(None, hashlib.sha256(path.read_bytes()).hexdigest())]
     except (Fault, OSError):
         return [(None, "")]
-    codes: list[tuple[int | None, str]] = list(graph6.codes_in(text)) if graph6.matches(text) else []
-    return codes if len(codes) > 1 else [(None, text)]
 
 
 def _digest(*texts: str) -> str:

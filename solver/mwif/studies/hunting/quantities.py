@@ -3,7 +3,6 @@
 import math
 import threading
 from collections.abc import Hashable
-from functools import cached_property
 
 import networkx as nx
 
@@ -55,7 +54,9 @@ class Quantities:
     def girth(self) -> float:
         if nx.number_of_selfloops(self._graph):
             return 1
-        return 2 if self._simple.number_of_edges() < self.m() else nx.girth(self._simple)
+        simple = nx.Graph(self._graph.edges())
+        # networkx searches from every vertex, which takes quadratic time in a forest.
+        return 2 if simple.number_of_edges() < self.m() else nx.girth(nx.k_core(simple, 2))
 
     def forest(self) -> Number:
         return self._optimum("forest")
@@ -65,10 +66,6 @@ class Quantities:
         if forest and forest.status == "optimal" and forest.vertices:
             return self._optimum("forest" if nx.is_tree(self._graph.subgraph(forest.vertices)) else "tree")
         return self._optimum("tree")
-
-    @cached_property
-    def _simple(self) -> nx.Graph:
-        return nx.Graph(self._graph) if self._graph.is_multigraph() else self._graph
 
     def _optimum(self, problem: str) -> Number:
         if problem not in self._results:
