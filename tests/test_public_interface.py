@@ -50,7 +50,7 @@ ARGUMENTS = {
     "generate": "NAME --seed -o --output --format",
     "batch": "PATH -o --output --method --problem --engine --time-limit --threads --seed --weight "
     "--jobs --scheduler",
-    "report": "RESULTS.csv --format --plot",
+    "report": "RESULTS.csv --format --plot --no-plot",
     "hunt": "FILE --where --time-limit --jobs --scheduler",
 }
 SCALAR_KEYS = "status problem method engine weight bound gap root_bound nodes seconds"
