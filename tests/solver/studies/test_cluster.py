@@ -142,17 +142,19 @@ def test_a_worker_with_another_version_is_named(cli, dask, many_codes, monkeypat
     assert (ended.status, "install mwif 0.0.0 there" in ended.err) == (2, True)
 
 
-def test_a_scheduler_with_no_workers_that_then_dies(tmp_path):
-    said = []
+def test_a_scheduler_with_no_workers_that_then_dies(tmp_path, many_codes):
     with closing(Dask(tmp_path)) as dask:
         dask.start_scheduler()
         dask.client.close()
-        with closing(Cluster(dask.address, said.append)) as cluster:
-            assert cluster.capacity() == 0
-            assert "dask worker" in said[0]
+        command = [sys.executable, "-m", "mwif", "hunt", many_codes, *WHERE, "--scheduler", dask.address]
+        with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as hunt:
+            first_line = hunt.stderr.readline()
             dask.scheduler.kill()
-            with pytest.raises(mwif.InputError, match="lost the connection"):
-                until(cluster.capacity)
+            assert first_line.startswith("Waiting for a worker")
+            assert (
+                hunt.stderr.read() == f"mwif: lost the connection to the Dask scheduler at {dask.address}\n"
+            )
+    assert hunt.returncode == 2
 
 
 def test_an_unreachable_scheduler(cli, graphs, tmp_path, monkeypatch):
