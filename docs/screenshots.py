@@ -41,7 +41,9 @@ def save(window: MainWindow, name: str) -> None:
 async def drawing(window: MainWindow) -> None:
     await show(window, "Combined")
     window.show_panel(window.vertex_table)
-    QTest.mouseMove(window.windowHandle(), window.canvas.mapTo(window, window.canvas.pixel_of(0).toPoint()))
+    at = window.canvas.mapTo(window, window.canvas.pixel_of(0).toPoint())
+    # QTest runs the loop's other tasks, which it cannot do from within this one.
+    asyncio.get_running_loop().call_soon(QTest.mouseMove, window.windowHandle(), at)
     await until(lambda: window.canvas.explained is not None)
     save(window, "drawing")
 

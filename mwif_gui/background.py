@@ -30,12 +30,10 @@ async def in_thread(work: Callable[..., T], *arguments: Any) -> T:
 
 
 async def watched(work: Callable[[], T], on_tick: Callable[[], None]) -> T:
-    """Like ``in_thread``, and calls ``on_tick`` on the interface thread at first, at last and in between."""
+    """Like ``in_thread``, and calls ``on_tick`` on the interface thread every so often meanwhile."""
     working = asyncio.ensure_future(in_thread(work))
     try:
-        on_tick()
-        while not working.done():
-            await asyncio.wait([working], timeout=_TICK_SECONDS)
+        while not (await asyncio.wait([working], timeout=_TICK_SECONDS))[0]:
             on_tick()
         return working.result()
     finally:

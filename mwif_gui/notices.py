@@ -1,5 +1,6 @@
 """Messages for the user that block nothing."""
 
+import logging
 import traceback
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -52,6 +53,7 @@ class Notices(QObject):
             self.post(f"{error.filename}: {error.strerror}" if error.filename else error.strerror, "error")
         else:
             details = "".join(traceback.format_exception(error))
+            logging.getLogger(__name__).error(details)
             text = f"Something went wrong ({type(error).__name__}: {error}). Your graph is still here."
             self.post(
                 text, "error", Offer("Copy Details", lambda: QGuiApplication.clipboard().setText(details))

@@ -44,18 +44,23 @@ class Clipboard:
     def duplicate(self) -> None:
         self._insert(self._selected(), "Duplicate")
 
-    async def paste(self) -> None:
-        data, notices = QGuiApplication.clipboard().mimeData(), self._workspace.notices
+    def paste(self) -> None:
+        """No coroutine, as Qt may run other tasks while it waits for the clipboard's owner."""
+        data = QGuiApplication.clipboard().mimeData()
         if data and data.hasFormat(_MIME_TYPE):
             vertices, edges = json.loads(bytes(data.data(_MIME_TYPE).data()))
             self._insert(
                 Drawing({key: Vertex(*rest) for key, rest in vertices}, set(map(tuple, edges))), "Paste"
             )
-            return
-        if not (text := QGuiApplication.clipboard().text()).strip():
+        elif (text := QGuiApplication.clipboard().text()).strip():
+            self._workspace.tasks.start(self._paste_text(text))
+        else:
             raise mwif.InputError(
                 "There is nothing to paste: copy vertices, a graph6 string or an edge list."
             )
+
+    async def _paste_text(self, text: str) -> None:
+        notices = self._workspace.notices
         with notices.waiting("Reading the pasted text…"):
             opened = await in_thread(reading.read_text, text)
         if opened.collection:

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QFrame
 
 import mwif
 from mwif_gui import wording
-from mwif_gui.panels.widgets import Line, button, enlarge, row, set_role
+from mwif_gui.panels.widgets import Line, button, enlarge, plain_tip, row, set_role
 from mwif_gui.workspace import Workspace
 
 
@@ -44,6 +44,7 @@ class AnswerBar(QFrame):
         self.live.setChecked(self._workspace.live.is_on)
         text, role = self._verdict()
         self.verdict.setText(text)
+        self.verdict.setToolTip(plain_tip(text) if role == "error" else "")
         set_role(self.verdict, role)
 
     def _verdict(self) -> tuple[str, str]:
@@ -54,6 +55,8 @@ class AnswerBar(QFrame):
             return f"difference {wording.number(difference)}", "warning" if difference else "muted"
         if shown and shown.status == "compiling":
             return "Compiling the solver, once…", "muted"
+        if shown and shown.status == "loading":
+            return "Loading the solver…", "muted"
         if shown and shown.is_finished and shown.status != "optimal":
             return "Not proven: press F5 to solve", "muted"
         if shown is None and self._workspace.document.drawing.vertices:

@@ -1,6 +1,5 @@
 """The table of runs. Selecting one shows its solution."""
 
-from html import escape
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPixmap, QResizeEvent
@@ -10,7 +9,7 @@ from mwif_gui import wording
 from mwif_gui.guard import guarded
 from mwif_gui.look.theme import series_colour
 from mwif_gui.panels.figures import run_texts
-from mwif_gui.panels.widgets import tidy_table
+from mwif_gui.panels.widgets import plain_tip, tidy_table
 from mwif_gui.solving.run import Run
 from mwif_gui.workspace import Workspace
 
@@ -76,7 +75,7 @@ class RunTable(QTableWidget):
             if (item := self.item(index, column)) is None:
                 self.setItem(index, column, item := _item(index, column))
             item.setText(texts.get(title, wording.ABSENT))
-            item.setToolTip(f"<span>{escape(tip)}</span>")
+            item.setToolTip(plain_tip(tip))
             item.setForeground(QColor(theme.text if is_current else theme.faint))
 
     def _selected_row(self) -> int | None:

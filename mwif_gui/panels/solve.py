@@ -42,11 +42,12 @@ class SolvePanel(Panel):
         self._summary.setText(method.summary)
         self.fields.engine.setEnabled(method.uses_engine)
         self._follow_at_once()
-        self.figures.show_run(run, run is None or self._answers.is_current(run))
         self.plots.show_curves([Curve.of(run)] if run else [])
         self.log.show_run(run)
 
     def _follow_at_once(self) -> None:
+        run = self._run_on_show()
+        self.figures.show_run(run, run is None or self._answers.is_current(run))
         self.fields.problem.setCurrentIndex(self.fields.problem.findData(self._answers.problem))
         self.go.show_state(self._runs.is_busy, bool(self._workspace.document.drawing.vertices))
 

@@ -15,7 +15,7 @@ from mwif_gui.solving.warm_up import WarmUp
 from mwif_gui.workspace import Workspace
 
 # The answers come first, and work that ends sooner than this is not worth a progress bar.
-_FACTS_DELAY_SECONDS = 0.08
+_FACTS_DELAY_SECONDS = 0.12
 _BUSY_DELAY_MS = 150
 
 

@@ -1,6 +1,7 @@
 """Small building blocks. Every label shows plain text, so that names are never taken for markup."""
 
 from collections.abc import Callable
+from html import escape
 from itertools import pairwise
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer, SignalInstance
@@ -25,7 +26,7 @@ from mwif_gui.guard import guarded
 # None is a stretch, and a pair is a widget with its share of the spare room.
 Part = QWidget | QLayout | tuple[QWidget, int] | None
 
-_REFRESH_MS = 70
+_REFRESH_MS = 120
 
 
 def row(*parts: Part, margin: int = 0, spacing: int = 8) -> QBoxLayout:
@@ -57,6 +58,11 @@ def label(text: str = "", role: str = "", scale: float = 1, wraps: bool = False)
     if scale != 1:
         enlarge(result, scale)
     return result
+
+
+def plain_tip(text: str) -> str:
+    """Tooltips guess their format, so they get markup that shows ``text`` as it is."""
+    return f"<span>{escape(text)}</span>"
 
 
 def enlarge(widget: QWidget, scale: float) -> None:

@@ -14,13 +14,15 @@ from PySide6.QtGui import (
     QPaintDevice,
     QPainter,
     QPdfWriter,
+    QPicture,
 )
 from PySide6.QtSvg import QSvgGenerator
 
 from mwif_gui import wording
 from mwif_gui.document.drawing import RADIUS
+from mwif_gui.picture.labels import NAME_SIZE
 from mwif_gui.picture.painting import Budget, Frame, Painting
-from mwif_gui.picture.picture import NAME_SIZE, Picture
+from mwif_gui.picture.picture import Picture
 from mwif_gui.picture.tikz import tikz
 
 Paint = Callable[[QPainter], None]
@@ -30,7 +32,8 @@ _MAX_PNG_SIDE = 6000
 
 
 def svg(size: QSize, paint: Paint) -> bytes:
-    buffer, generator = _buffer(), QSvgGenerator()
+    buffer, generator = _buffer(), QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
+    generator.setResolution(_screen_resolution())
     generator.setOutputDevice(buffer)
     generator.setTitle("mwif")
     generator.setSize(size)
@@ -41,9 +44,11 @@ def svg(size: QSize, paint: Paint) -> bytes:
 def pdf(size: QSize, paint: Paint) -> bytes:
     buffer = _buffer()
     writer = QPdfWriter(buffer)
-    writer.setResolution(72)
+    writer.setResolution(_screen_resolution())
     writer.setPageSize(
-        QPageSize(QSizeF(size), QPageSize.Unit.Point, "", QPageSize.SizeMatchPolicy.ExactMatch)
+        QPageSize(
+            QSizeF(size) / _screen_resolution(), QPageSize.Unit.Inch, "", QPageSize.SizeMatchPolicy.ExactMatch
+        )
     )
     writer.setPageMargins(QMarginsF())
     return _painted(writer, paint, buffer)
@@ -85,6 +90,11 @@ def _widest_label(picture: Picture) -> float:
     names = (width(vertex.name) / 2 for vertex in vertices)
     weights = (width(wording.number(vertex.weight)) for vertex in vertices)
     return max(0, *names, *weights) - RADIUS / 2
+
+
+def _screen_resolution() -> int:
+    """pyqtgraph records its axes at this resolution, and Qt would rescale them on any other."""
+    return QPicture().logicalDpiX()
 
 
 def _buffer() -> QBuffer:

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator
 from itertools import starmap
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
+from shiboken6 import wrapInstance
 
 from mwif_gui import wording
 from mwif_gui.document.drawing import RADIUS, Vertex
 from mwif_gui.layouts.spacing import Points
 from mwif_gui.look.theme import MOST_COLOURS
+from mwif_gui.picture import labels
 from mwif_gui.picture import picture as pictures
 from mwif_gui.picture.forest import REMOVED
 from mwif_gui.picture.picture import Picture
@@ -91,7 +93,7 @@ class Painting:
             self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, total <= self._budget.smooth_length)
             for group, members in _grouped(groups, shown):
                 self._painter.setPen(self._edge_pen(group, total))
-                self._painter.drawLines(list(starmap(QLineF, segments[members].tolist())))
+                _draw_lines(self._painter, segments[members])
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def _glow(self, keys: list[int], edges: list[int], colour: str) -> None:
@@ -99,7 +101,7 @@ class Painting:
         tint.setAlpha(110)
         painter.setPen(round_pen(tint, max(4, 11 * self._frame.scale)))
         painter.setBrush(Qt.BrushStyle.NoBrush)
-        for index in edges:
+        for index in edges[:: int(len(edges) / self._budget.circles) + 1]:
             route = self._frame.to_pixels(geometry.route(index))
             painter.drawPolyline(QPolygonF(list(starmap(QPointF, route.tolist()))))
         rows = np.intersect1d(np.array([geometry.row[key] for key in keys], np.intp), self._rows)
@@ -132,7 +134,7 @@ class Painting:
     @property
     def _has_labels(self) -> bool:
         return (
-            pictures.WEIGHT_SIZE * self._frame.scale >= _SMALLEST_TEXT
+            labels.WEIGHT_SIZE * self._frame.scale >= _SMALLEST_TEXT
             and len(self._rows) <= self._budget.labels
         )
 
@@ -162,38 +164,45 @@ class Painting:
     def _names(self, groups: list[tuple[int, np.ndarray]]) -> None:
         painter, scale = self._painter, self._frame.scale
         longest = max((len(vertex.name) for vertex, _, _ in self._placed(self._rows)), default=0)
-        metrics = self._use_font(pictures.NAME_SIZE * (0.88 if longest > 2 else 1))
-        drop = metrics.capHeight() / 2
+        metrics = self._use_font(labels.NAME_SIZE * (0.88 if longest > 2 else 1))
+        drop, backdrop = metrics.capHeight() / 2, QColor(self._picture.theme.surface)
+        backdrop.setAlphaF(labels.BACKDROP_OPACITY)
         for group, rows in groups:
             style = self._picture.style(group)
             for inside, colour in ((True, style.name), (False, style.weight)):
                 painter.setPen(colour)
-                below = drop if inside else drop + pictures.LONG_NAME_OFFSET[1] * scale
+                below = drop if inside else drop + labels.LONG_NAME_OFFSET[1] * scale
                 for vertex, x, y in self._placed(rows):
-                    if pictures.fits_inside(vertex.name) == inside:
+                    if labels.fits_inside(vertex.name) == inside:
                         name = wording.printable(vertex.name)
-                        painter.drawText(QPointF(x - metrics.horizontalAdvance(name) / 2, y + below), name)
+                        start = QPointF(x - metrics.horizontalAdvance(name) / 2, y + below)
+                        if not inside:
+                            painter.fillRect(metrics.boundingRect(name).translated(start), backdrop)
+                        painter.drawText(start, name)
 
     def _weights(self, groups: list[tuple[int, np.ndarray]]) -> None:
-        self._use_font(pictures.WEIGHT_SIZE)
-        dx, dy = (offset * self._frame.scale for offset in pictures.WEIGHT_OFFSET)
+        metrics = self._use_font(labels.WEIGHT_SIZE)
+        offsets = labels.weight_offsets(self._picture.geometry) * self._frame.scale
         for group, rows in groups:
             self._painter.setPen(self._picture.style(group).weight)
-            for vertex, x, y in self._placed(rows):
-                self._painter.drawText(QPointF(x + dx, y + dy), wording.number(vertex.weight))
+            for (vertex, x, y), (dx, dy) in zip(self._placed(rows), offsets[rows].tolist(), strict=True):
+                text = wording.number(vertex.weight)
+                start = x + dx - (metrics.horizontalAdvance(text) if dx < 0 else 0)
+                self._painter.drawText(QPointF(start, y + dy), text)
 
     def _pins(self) -> None:
         painter, radius = self._painter, max(4, pictures.PIN_RADIUS * self._frame.scale)
         offset = QPointF(*pictures.PIN_OFFSET) * self._frame.scale
-        for vertex, x, y in self._placed(self._rows):
-            if vertex.pin:
-                centre = QPointF(x, y) + offset
-                painter.setPen(QPen(QColor(self._picture.theme.surface), radius / 5))
-                painter.setBrush(QColor(pictures.PIN_COLOURS[vertex.pin]))
-                painter.drawEllipse(centre, radius, radius)
-                painter.setPen(round_pen("white", radius / 4))
-                for arm in (QPointF(radius / 2, 0), QPointF(0, radius / 2))[: 2 if vertex.pin == "in" else 1]:
-                    painter.drawLine(centre - arm, centre + arm)
+        vertices = self._picture.geometry.vertices
+        pinned = np.array([row for row in self._rows.tolist() if vertices[row].pin], np.intp)
+        for vertex, x, y in self._placed(pinned):
+            centre = QPointF(x, y) + offset
+            painter.setPen(QPen(QColor(self._picture.theme.surface), radius / 5))
+            painter.setBrush(QColor(pictures.PIN_COLOURS[str(vertex.pin)]))
+            painter.drawEllipse(centre, radius, radius)
+            painter.setPen(round_pen("white", radius / 4))
+            for arm in (QPointF(radius / 2, 0), QPointF(0, radius / 2))[: 2 if vertex.pin == "in" else 1]:
+                painter.drawLine(centre - arm, centre + arm)
 
     def _placed(self, rows: np.ndarray) -> Iterator[tuple[Vertex, float, float]]:
         vertices = self._picture.geometry.vertices
@@ -204,6 +213,12 @@ class Painting:
         font.setPixelSize(max(1, round(size * self._frame.scale)))
         self._painter.setFont(font)
         return QFontMetricsF(font)
+
+
+def _draw_lines(painter: QPainter, segments: Points) -> None:
+    """Qt reads the rows in place, as an array of ``QLineF``: making objects of them is slow."""
+    rows = np.ascontiguousarray(segments, np.float64)
+    painter.drawLines(cast(QLineF, wrapInstance(rows.ctypes.data, QLineF)), len(rows))
 
 
 def _grouped(groups: np.ndarray, members: np.ndarray) -> Iterator[tuple[int, np.ndarray]]:

@@ -12,12 +12,7 @@ from mwif_gui.picture.forest import REMOVED, Forest
 from mwif_gui.picture.geometry import Geometry
 
 PLAIN = -2
-NAME_SIZE = 14.0
-WEIGHT_SIZE = 13.0
 PIN_RADIUS = 0.42 * RADIUS
-# Offsets from the middle of a vertex: the start of the weight's baseline, the middle of the others.
-WEIGHT_OFFSET = (0.85 * RADIUS, -0.85 * RADIUS)
-LONG_NAME_OFFSET = (0.0, 1.6 * RADIUS)
 PIN_OFFSET = (-0.8 * RADIUS, -0.8 * RADIUS)
 PIN_COLOURS = {"in": "#1a7f37", "out": "#c62f3b"}
 
@@ -32,10 +27,6 @@ class Style(NamedTuple):
     edge: QColor
     edge_width: float
     dashed: bool = False
-
-
-def fits_inside(name: str) -> bool:
-    return len(name) <= 3
 
 
 @dataclass

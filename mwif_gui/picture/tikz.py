@@ -10,6 +10,7 @@ from mwif_gui import wording
 from mwif_gui.document.drawing import RADIUS, SPACING
 from mwif_gui.layouts.spacing import Points
 from mwif_gui.look.theme import DARK, MOST_COLOURS
+from mwif_gui.picture import labels
 from mwif_gui.picture import picture as pictures
 from mwif_gui.picture.forest import REMOVED
 from mwif_gui.picture.picture import PLAIN, Picture
@@ -58,12 +59,14 @@ def _styles(picture: Picture, unit: float) -> Iterator[str]:
 
     yield "every node/.style={inner sep=0}"
     yield f"vertex/.style={{circle, minimum size={length(2 * RADIUS)}, line width={length(1.4)}}}"
-    yield f"name label/.style={{{font(pictures.NAME_SIZE)}}}"
-    yield f"weight label/.style={{anchor=base west, {font(pictures.WEIGHT_SIZE)}}}"
+    yield f"name label/.style={{{font(labels.NAME_SIZE)}}}"
+    yield f"weight label/.style={{{font(labels.WEIGHT_SIZE)}}}"
     yield (
         f"pin badge/.style={{circle, text=white, minimum size={length(2 * pictures.PIN_RADIUS)}, "
         f"{font(1.4 * pictures.PIN_RADIUS)}}}"
     )
+    surface = _colour(QColor(picture.theme.surface))
+    yield f"backdrop/.style={{fill={surface}, fill opacity={labels.BACKDROP_OPACITY}, text opacity=1}}"
     error = _colour(QColor(picture.theme.error))
     yield f"conflict/.style={{draw={error}, opacity=0.43, line cap=round, line width={length(11)}}}"
     for title, group in {_title(group): group for group in np.unique(picture.vertex_groups())}.items():
@@ -85,19 +88,17 @@ def _edges(picture: Picture, low: Points) -> Iterator[str]:
 
 def _vertices(picture: Picture, low: Points) -> Iterator[str]:
     geometry, weighted = picture.geometry, picture.labels_weights
-    for vertex, point, group in zip(
-        geometry.vertices, geometry.points - low, picture.vertex_groups(), strict=True
-    ):
-        title, inside = _title(group), pictures.fits_inside(vertex.name)
+    places = (geometry.points - low, labels.weight_offsets(geometry))
+    for vertex, group, point, offset in zip(geometry.vertices, picture.vertex_groups(), *places, strict=True):
+        title, name = _title(group), escaped(vertex.name)
         yield _node(title, point, "")
-        if picture.show_names:
-            place = point if inside else point + pictures.LONG_NAME_OFFSET
-            yield _node(
-                f"name label, {title} {'inside' if inside else 'outside'}", place, escaped(vertex.name)
-            )
+        if picture.show_names and labels.fits_inside(vertex.name):
+            yield _node(f"name label, {title} inside", point, name)
+        elif picture.show_names:
+            yield _node(f"name label, backdrop, {title} outside", point + labels.LONG_NAME_OFFSET, name)
         if weighted:
-            place = point + pictures.WEIGHT_OFFSET
-            yield _node(f"weight label, {title} outside", place, wording.number(vertex.weight))
+            style = f"weight label, anchor=base {'west' if offset[0] > 0 else 'east'}, {title} outside"
+            yield _node(style, point + offset, wording.number(vertex.weight))
         if vertex.pin:
             style = f"pin badge, fill={_colour(QColor(pictures.PIN_COLOURS[vertex.pin]))}"
             yield _node(style, point + pictures.PIN_OFFSET, "+" if vertex.pin == "in" else "--")

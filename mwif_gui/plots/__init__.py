@@ -1,1 +1,1 @@
-"""Bound, incumbent and gap over time. Only ``chart`` imports pyqtgraph, which is slow to load."""
+"""Bound, incumbent and gap over time. ``frame`` loads ``chart``, and so pyqtgraph, only when needed."""

@@ -1,21 +1,18 @@
 """The two pyqtgraph plots."""
 
 from collections.abc import Sequence
-from html import escape
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QFont, QPainter, QPen
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QFont, QPen
 
-from mwif_gui.look.theme import Theme, series_colour
-from mwif_gui.picture.export import RENDERERS
-from mwif_gui.plots.curves import Curve, Values, weight_range
+from mwif_gui.look.theme import Theme
+from mwif_gui.plots.curves import DASHES, Curve, Values, weight_range
 
 # The gap is on a logarithmic axis, whose foot stands for a closed gap.
 _GAP_TICKS = [(0, "100%"), (-1, "10%"), (-2, "1%"), (-3, "0.1%"), (-4, "0")]
 _SMALLEST_GAP = 10**-3.8
-_EXPORT_SIZE = QSize(720, 480)
 
 
 class Chart(pg.GraphicsLayoutWidget):
@@ -39,7 +36,8 @@ class Chart(pg.GraphicsLayoutWidget):
         self.gaps.getAxis("bottom").tickStrings = _time_labels
         self.gaps.setYRange(-4.5, 0.5, padding=0)
 
-    def show_curves(self, curves: Sequence[Curve]) -> None:
+    def show_curves(self, curves: Sequence[Curve], density: float) -> None:
+        """``density`` is the number of device pixels to a pixel, which pyqtgraph's pens ignore."""
         while len(self.lines) > len(curves):
             for line in self.lines.pop():
                 line.getViewBox().removeItem(line)
@@ -52,20 +50,14 @@ class Chart(pg.GraphicsLayoutWidget):
             gap = np.where(curve.gap > 0, np.log10(np.maximum(curve.gap, _SMALLEST_GAP)), _GAP_TICKS[-1][0])
             # Lines that run far outside the view are slow to dash.
             bound, weight = np.clip(
-                [curve.bound, curve.weight], 1.1 * low - 0.1 * high, 1.1 * high - 0.1 * low
+                [curve.bound, curve.weight], low - (high - low) / 30, high + (high - low) / 30
             )
-            for line, values, pen in zip(lines, (bound, weight, gap), self._pens(curve), strict=True):
+            for line, values, pen in zip(lines, (bound, weight, gap), _pens(curve, density), strict=True):
                 line.setData(*_steps(curve.seconds, values), pen=pen)
                 line.setZValue(curve.is_selected)
         self.weights.setYRange(low, high, padding=0)
         for plot in (self.weights, self.gaps):
             plot.setXRange(0, 1.02 * max(0.001, *(curve.seconds[-1] for curve in curves)), padding=0)
-
-    def _pens(self, curve: Curve) -> list[QPen]:
-        own = [series_colour(index if curve.number is None else curve.number) for index in (1, 0, 2)]
-        pens = [pg.mkPen(colour, width=2 if curve.is_selected else 1.3) for colour in own]
-        pens[0].setDashPattern([3, 1.6])
-        return pens
 
     def _style(self, plot: pg.PlotItem, title: str) -> None:
         font = QFont()
@@ -84,32 +76,10 @@ class Chart(pg.GraphicsLayoutWidget):
         plot.getAxis("left").setWidth(66)
 
 
-def exported(curves: Sequence[Curve], theme: Theme, suffix: str) -> bytes:
-    """At a fixed size, with a legend. pyqtgraph's own SVG exporter crashes with PySide6."""
-    chart = Chart(theme)
-    chart.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
-    legend = pg.LegendItem(labelTextColor=theme.text, verSpacing=-6, colCount=1 + (len(curves) - 1) // 14)
-    chart.ci.addItem(side := pg.ViewBox(enableMouse=False, enableMenu=False), row=0, col=1, rowspan=2)
-    chart.show_curves(curves)
-    for curve, (_, incumbent, _) in zip(curves, chart.lines, strict=True):
-        legend.addItem(incumbent, escape(curve.title))
-    legend.addItem(chart.lines[0][0], "dashed: bound")
-    legend.setParentItem(side)
-    legend.anchor((0, 0), (0, 0))
-    side.setFixedWidth(170 * legend.columnCount)
-    chart.resize(_EXPORT_SIZE + QSize(170 * legend.columnCount, 0))
-    chart.show()
-    chart.ci.layout.activate()
-
-    def paint(painter: QPainter) -> None:
-        area = QRectF(chart.rect())
-        painter.fillRect(area, QColor(theme.surface))
-        chart.scene().render(painter, area, area)
-
-    try:
-        return RENDERERS[suffix](chart.size(), paint)
-    finally:
-        chart.deleteLater()
+def _pens(curve: Curve, density: float) -> list[QPen]:
+    pens = [pg.mkPen(colour, width=density * (2 if curve.is_selected else 1.2)) for colour in curve.colours]
+    pens[0].setDashPattern(DASHES)
+    return pens
 
 
 def _time_labels(seconds: list[float], _scale: float, spacing: float) -> list[str]:

@@ -5,10 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from PySide6.QtGui import QColor
 
+from mwif_gui.look.theme import series_colour
 from mwif_gui.solving.run import Run
 
 Values = NDArray[np.float64]
+
+DASHES = [3.0, 1.6]
 
 _MAX_POINTS = 150
 _SETTLING_SHARE = 0.1
@@ -34,6 +38,11 @@ class Curve(NamedTuple):
         if len(weight) and weight[-1] > 0:
             weight[weight == 0] = np.nan
         return cls(run.title, seconds, weight, bound, number, is_selected)
+
+    @property
+    def colours(self) -> list[QColor]:
+        """Of the bound, the incumbent and the gap."""
+        return [series_colour(own if self.number is None else self.number) for own in (1, 0, 2)]
 
     @property
     def gap(self) -> Values:

@@ -1,4 +1,4 @@
-"""The place of the plots in a panel. The chart is made when there is first something to plot."""
+"""The place of the plots in a panel. The chart is made once there is a graph."""
 
 from collections.abc import Sequence
 from importlib import import_module
@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy
 
 import mwif
 from mwif_gui.background import Repeater, in_thread
-from mwif_gui.look.theme import series_colour
 from mwif_gui.panels.widgets import column, label
 from mwif_gui.plots.curves import Curve
 from mwif_gui.workspace import Workspace
@@ -34,6 +33,7 @@ class PlotFrame(QFrame):
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         self.setMinimumHeight(180)
         self._appearance.changed.connect(self._discard_chart)
+        workspace.document.replaced.connect(self._build_ahead)
         self._draw()
 
     def show_curves(self, curves: Sequence[Curve]) -> None:
@@ -42,7 +42,7 @@ class PlotFrame(QFrame):
 
     async def exported(self, suffix: str) -> bytes:
         await _import_pyqtgraph()
-        from mwif_gui.plots.chart import exported
+        from mwif_gui.plots.export import exported
 
         if not self._curves:
             raise mwif.InputError("There is no plot to export: solve this graph first.")
@@ -56,17 +56,22 @@ class PlotFrame(QFrame):
             self.chart.setVisible(is_plotted)
         if self._curves and self.chart:
             self._key.setText(self._key_text())
-            self.chart.show_curves(self._curves)
+            self.chart.show_curves(self._curves, self.devicePixelRatioF())
         elif self._curves:
             self._builder.request()
 
     def _key_text(self) -> str:
         is_alone, muted = self._curves[0].number is None, self._appearance.theme.muted
-        bound, incumbent = (series_colour(index).name() if is_alone else muted for index in (1, 0))
+        bound, incumbent = (colour.name() if is_alone else muted for colour in self._curves[0].colours[:2])
         return (
             f'<font color="{muted}"><b style="color: {bound}">- - -</b> bound &nbsp; '
-            f'<b style="color: {incumbent}">——</b> incumbent</font>'
+            f'<b style="color: {incumbent}">───</b> incumbent</font>'
         )
+
+    def _build_ahead(self) -> None:
+        """Before a solve has the processor busy."""
+        if self.isVisible():
+            self._builder.request()
 
     async def _build(self) -> None:
         await _import_pyqtgraph()

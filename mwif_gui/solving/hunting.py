@@ -65,6 +65,7 @@ class Hunt(QObject):
         self.source, self.finds, self.tried, self.unproven = source, [], 0, 0
         self.is_busy, self._stop = True, threading.Event()
         self.started.emit()
+        self.changed.emit()
         try:
             await watched(lambda: self._search(source, condition), self.changed.emit)
         finally:

@@ -1,5 +1,7 @@
 """Live mode: both problems are solved again after every edit that can change their answers."""
 
+import asyncio
+
 from PySide6.QtCore import QObject, Signal
 
 import mwif
@@ -55,8 +57,8 @@ class Live(QObject):
         self.changed.emit()
 
     async def _solve(self) -> None:
-        for run in self.runs:
-            if run.status == "waiting":
-                await run.execute(self.changed.emit)
+        runs = [run for run in self.runs if run.status == "waiting"]
+        await asyncio.gather(*(run.execute(self.changed.emit) for run in runs))
+        for run in runs:
             if run.error and run in self.runs:
                 self._report(run.error)

@@ -17,6 +17,7 @@ _MAX_LOG_LINES = 2000
 _STATUS_TEXT = {
     "waiting": "Waiting",
     "starting": "Starting…",
+    "loading": "Loading…",
     "compiling": "Compiling…",
     "solving": "Solving…",
     "stopping": "Stopping…",
@@ -100,11 +101,15 @@ class Run:
         self.status = "stopping" if self._stop.is_set() else "starting"
 
         def tick() -> None:
+            if self.status == "starting":
+                self.status = "loading"
             self._take_events()
             on_update()
 
         try:
-            self._finish(await watched(self._solve, tick))
+            result = await watched(self._solve, tick)
+            self._take_events()
+            self._finish(result)
         except Exception as error:
             self.status, self.error = "failed", error
             self.log.append(wording.sentence(str(error)))

@@ -34,6 +34,7 @@ class Shrinker(QObject):
         )
         self.is_busy, self._stop = True, threading.Event()
         self._note_size(len(graph), graph.number_of_edges())
+        self.changed.emit()
 
         def tick() -> None:
             if document.revision != revision:

@@ -1,8 +1,9 @@
-"""Gets the solver ready behind the open window."""
+"""Gets the plots and the solver ready behind the open window."""
 
 import asyncio
 import gc
 import threading
+from importlib import import_module
 
 import networkx as nx
 from PySide6.QtCore import QObject, Signal
@@ -35,6 +36,7 @@ class WarmUp(QObject):
         gc.freeze()
 
     def _prepare(self) -> None:
+        import_module("pyqtgraph")
         if mwif.prepare(self._announce, self._stop):
             # Imports the methods that live mode needs, so that the first edit does not wait for them.
             for problem in mwif.PROBLEMS:

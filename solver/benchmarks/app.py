@@ -52,9 +52,16 @@ def megabytes(field: str) -> float:
 
 
 async def until(condition: Callable[[], object]) -> None:
-    async with asyncio.timeout(120):
+    async with asyncio.timeout(60):
         while not condition():
             await asyncio.sleep(0.002)
+
+
+async def send(event: Callable[..., object], *arguments: object) -> None:
+    """QTest works off Qt's queue, paints included, and with it other tasks: so it must run outside any."""
+    loop, sent = asyncio.get_running_loop(), asyncio.Event()
+    loop.call_soon(lambda: (event(*arguments), sent.set()))
+    await sent.wait()
 
 
 async def longest_stall(work: Awaitable[object]) -> float:
@@ -126,7 +133,7 @@ async def live_answers(window: MainWindow, folder: Path) -> None:
             await asyncio.sleep(0.2)
             document.selection.replace(source.sample(sorted(document.drawing.vertices), 2))
             start = time.perf_counter()
-            QTest.keyClick(window.windowHandle(), source.choice("23456789") if edit % 2 else "x")
+            await send(QTest.keyClick, window.windowHandle(), source.choice("23456789") if edit % 2 else "x")
             await until(lambda: answers.difference() is not None)
             window.answer_bar.repaint()
             window.canvas.repaint()
@@ -138,13 +145,11 @@ async def live_answers(window: MainWindow, folder: Path) -> None:
 async def frame_rates(window: MainWindow, instances: Path) -> None:
     canvas, handle = window.canvas, window.windowHandle()
 
-    async def rate(step: Callable[[int], object]) -> float:
+    async def rate(event: Callable[..., object], frames: list[tuple[QPoint, ...]]) -> float:
         start = time.perf_counter()
-        for frame in range(60):
-            # Each event brings a paint, as QTest lets Qt work off what it has caused.
-            step(frame)
-            await asyncio.sleep(0)
-        return 60 / (time.perf_counter() - start)
+        for points in frames:
+            await send(event, handle, *points)
+        return len(frames) / (time.perf_counter() - start)
 
     for name in ("G_23_23", "R_500_4241"):
         await load(window, instances / "generated" / f"{name}_10_50_s1.fvs")
@@ -152,12 +157,10 @@ async def frame_rates(window: MainWindow, instances: Path) -> None:
         await stop(window)
         await until(lambda: window.workspace.tasks.is_idle)
         at = canvas.mapTo(window, canvas.pixel_of(264).toPoint())
-        QTest.mousePress(handle, LEFT, PLAIN, at)
-        drag = await rate(lambda frame, at=at: QTest.mouseMove(handle, at + QPoint(8 + frame, frame)))  # type: ignore[misc]
-        QTest.mouseRelease(handle, LEFT, PLAIN, at + QPoint(67, 59))
-        zoom = await rate(
-            lambda frame, at=at: QTest.wheelEvent(handle, at, QPoint(0, 40 if frame < 30 else -40))
-        )  # type: ignore[misc]
+        await send(QTest.mousePress, handle, LEFT, PLAIN, at)
+        drag = await rate(QTest.mouseMove, [(at + QPoint(step, step),) for step in range(8, 68)])
+        await send(QTest.mouseRelease, handle, LEFT, PLAIN, at + QPoint(67, 67))
+        zoom = await rate(QTest.wheelEvent, [(at, QPoint(0, 40))] * 30 + [(at, QPoint(0, -40))] * 30)
         figure = f"{drag:.0f} and {zoom:.0f} frames/s"
         report(f"Dragging and zooming {name}", figure, "30 frames/s", min(drag, zoom) >= 30)
 
@@ -203,15 +206,17 @@ async def measure(app: QApplication, instances: Path, folder: Path) -> None:
     desktop.start()
     window = desktop.windows[0]
     window.resize(1280, 720)
-    await until(lambda: desktop.tasks.is_idle)
-    await stalls(window, instances)
-    await live_answers(window, folder)
-    await frame_rates(window, instances)
-    await huge_graph(window, instances)
-    await soak(window, instances)
-    window.workspace.document.history.setClean()
-    desktop.quit()
-    await desktop.until_closed()
+    try:
+        await until(lambda: desktop.tasks.is_idle)
+        await stalls(window, instances)
+        await live_answers(window, folder)
+        await frame_rates(window, instances)
+        await huge_graph(window, instances)
+        await soak(window, instances)
+    finally:
+        window.workspace.document.history.setClean()
+        desktop.quit()
+        await desktop.until_closed()
 
 
 def main() -> None:

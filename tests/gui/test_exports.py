@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QImage, QTextDocumentFragment
 from PySide6.QtWidgets import QLabel
 
 import mwif
@@ -62,6 +62,7 @@ def test_no_label_takes_a_name_for_markup(named):
     until(lambda: "impossible" in named.answers)
     labels = [label for label in named.window.findChildren(QLabel) if NAME in label.text()]
     assert {label.textFormat() for label in labels} == {Qt.TextFormat.PlainText}
+    assert NAME in QTextDocumentFragment.fromHtml(named.window.answer_bar.verdict.toolTip()).toPlainText()
 
 
 def test_exporting_the_graph_warns_of_what_is_dropped(named, tmp_path):

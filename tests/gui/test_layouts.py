@@ -11,6 +11,8 @@ from mwif_gui.document.drawing import RADIUS, SPACING
 from mwif_gui.generators import FAMILIES, Recipe
 from mwif_gui.layouts.choice import LAYOUTS, drawn
 from mwif_gui.layouts.spacing import distances
+from mwif_gui.picture.geometry import Geometry
+from mwif_gui.picture.labels import weight_offsets
 
 
 def points_of(drawing):
@@ -73,6 +75,13 @@ def test_the_planar_layout_has_no_crossing(graph):
 )
 def test_facts(graph, ending):
     assert facts.describe(drawn(graph)).endswith(ending)
+
+
+def test_a_weight_takes_a_corner_that_no_edge_runs_through():
+    graph = nx.star_graph(3)
+    nx.set_node_attributes(graph, {0: (0, 0), 1: (90, -90), 2: (-90, -90), 3: (-90, 90)}, "pos")
+    corners = np.sign(weight_offsets(Geometry(drawn(graph))))
+    assert corners.tolist() == [[1, 1], [1, -1], [1, -1], [-1, -1]]
 
 
 def test_every_example_loads():

@@ -163,8 +163,8 @@ def test_first_time_compiling_is_shown_and_blocks_nothing(launch, monkeypatch):
     until(lambda: user.window.status_bar.activity.text() == "Compiling the solver")
     user.click((100, 80), (200, 80))
     user.drag("a", "b")
-    user.press("Ctrl+G")
-    user.leave_dialog("Esc")
+    until(lambda: user.window.solve_panel.figures.values["Status"].text() == "Compiling…")
+    assert user.edges == {"ab"}
     compiled.set()
     until(lambda: user.answers == "forest 2, tree 2" and not user.window.status_bar.activity.text())
 

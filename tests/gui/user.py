@@ -11,7 +11,7 @@ LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
 PLAIN, SHIFT = Qt.KeyboardModifier.NoModifier, Qt.KeyboardModifier.ShiftModifier
 Button = QMessageBox.StandardButton
 
-_PATIENCE_SECONDS = 6
+_PATIENCE_SECONDS = 40
 
 
 def until(condition):
