@@ -1,6 +1,6 @@
 """Reruns the paper's study of small instances, on generated graphs with SCIP.
 
-    python solver/benchmarks/study.py FOLDER [--jobs 2] [--seeds 5] [--time-limit 120]
+    python solver/benchmarks/study.py FOLDER [--jobs 2] [--seeds 5] [--time-limit 600]
 
 The graphs, two CSV files and a plot go into FOLDER, and a second run does only what is missing.
 It prints the tables by class and size; `mwif report FOLDER/results.csv` has them by group.
@@ -45,11 +45,13 @@ def _studied(paths: list[str], results: Path, options: list[str]) -> Study:
     ):
         raise SystemExit(status)
     study = Study(parse(results.read_bytes()).records)
-    for table in tables(study, group=lambda file: group_of(file).rsplit("_", 2)[0]):
-        print(markup.markdown(table), end="\n\n", flush=True)
     if study.errors or study.contradictions():
         raise SystemExit(f"{results} has errors or contradictions: run mwif report on it")
     return study
+
+
+def _tables_by_size(study: Study) -> list[str]:
+    return [markup.markdown(table) for table in tables(study, lambda file: group_of(file).rsplit("_", 2)[0])]
 
 
 def main() -> None:
@@ -57,7 +59,7 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--jobs", default="2")
     parser.add_argument("--seeds", type=int, default=5, help="graphs in each group")
-    parser.add_argument("--time-limit", default="120")
+    parser.add_argument("--time-limit", default="600")
     arguments = parser.parse_args()
     folder, options = arguments.folder, ["--jobs", arguments.jobs, "--time-limit", arguments.time_limit]
 
@@ -65,7 +67,8 @@ def main() -> None:
     study = _studied(compared, folder / "results.csv", ["--method", _FORMULATIONS, *options])
     plot.draw(study, folder / "proven.svg")
     everything = _graphs(folder / "graphs", _COMPARED + _OTHERS, arguments.seeds)
-    _studied(everything, folder / "optima.csv", ["--problem", "forest,tree", *options])
+    optima = _studied(everything, folder / "optima.csv", ["--problem", "forest,tree", *options])
+    print(*_tables_by_size(study), _tables_by_size(optima)[-1], sep="\n\n")
 
 
 if __name__ == "__main__":
