@@ -19,7 +19,7 @@ class Method(NamedTuple):
 
 METHODS: Mapping[str, Method] = MappingProxyType(
     {
-        "auto": Method("Automatic", "Reduces the graph, then picks methods that suit it", "automatic", True),
+        "auto": Method("Automatic", "Reduces the graph, then picks methods that suit it", "automatic", False),
         "cyc": Method("CYC", "Vertex variables only; cycles are cut off as they appear", "paper", True),
         "flow": Method("FLOW", "Compact: a dummy root sends a unit to each chosen vertex", "paper", True),
         "mtz": Method("MTZ", "Compact: potentials rise along the arcs from a dummy root", "paper", True),

@@ -12,7 +12,7 @@ from mwif.methods.crew import Share, in_turns, run_together
 _TINY = 14
 _WORTH_THREADS = 32
 _FAR_IN_VERTICES = 12
-_DENSE = 0.33
+_DENSE = 0.3
 
 
 def open_with(run: Run, tell: Callable[[str], None]) -> None:

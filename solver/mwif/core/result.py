@@ -65,7 +65,7 @@ class Result:
         return _gap(self.weight, self.bound)
 
     def to_dict(self) -> dict[str, Any]:
-        """Everything but the history, under the keys of ``mwif solve --json``."""
+        """Everything but the history, as plain data."""
         keys = (
             *("status", "problem", "method", "engine", "weight", "bound", "gap", "root_bound", "nodes"),
             *("seconds", "vertices", "removed", "cuts", "notes", "warnings", "cycle"),

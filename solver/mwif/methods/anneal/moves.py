@@ -15,6 +15,7 @@ from mwif.kernels.basics import uniform, unsigned
 from mwif.kernels.jit import inline, kernel, step
 
 IMMOVABLE = 1e30
+_COPIED_PER_MOVE = 2048
 _UNSEEN, _ON_PATH, _NEIGHBOUR, _DOUBLE_NEIGHBOUR = range(4)
 _PASSES_NONE, _MAY_PASS, _EVICTED = range(3)
 WEIGHT, TREES, OUTSIDE, BEST = range(4)
@@ -239,6 +240,8 @@ def walk(
     """
     temperature, cooling = heat
     n, tally = len(forest.inside), forest.tally
+    # Keeping the best copies the forest, so on a large graph it is not done at every move.
+    unchecked = 0
     for move in range(moves):
         if work <= 0:
             return move
@@ -253,7 +256,10 @@ def walk(
             loss = forest.price[vertex] + penalty * (forest.degree[vertex] - 1)
             if forest.inside[vertex] and loss <= slack:
                 _set_side(graph, forest, vertex, False)
-        _keep_if_best(forest, penalty)
+        unchecked += _COPIED_PER_MOVE
+        if unchecked >= n or work <= 0 or move == moves - 1:
+            unchecked = 0
+            _keep_if_best(forest, penalty)
     return moves
 
 

@@ -12,7 +12,7 @@ from mwif.methods.lagrange.rounding import record
 from mwif.methods.lagrange.workspace import WORK, Workspace
 
 SETTLED = -1.0
-_MAX_BLOCKS = 8
+_MAX_BLOCKS, _MANY_ENDS = 8, 400_000
 
 
 @inline
@@ -39,7 +39,8 @@ def evaluate(work: Workspace, steps: int) -> float:
     relax(node, lp, work.weights, work.connected, work.tuning.unit)
     prime(node, lp, work.descent)
     bound = np.inf
-    for _ in range(_MAX_BLOCKS):
+    # A huge node gets fewer blocks, as nothing can stop it meanwhile.
+    for _ in range(min(_MAX_BLOCKS, 1 + _MANY_ENDS // (1 + head[ENDS]))):
         descend(node, lp, work.descent, steps)
         work.tally[WORK] += steps * (lp.facts[ACTIVE_ENDS] + 2 * head[MEMBERS] + 30)
         bound = lagrangian_bound(node, lp, work.weights, work.gain, work.best_edge)

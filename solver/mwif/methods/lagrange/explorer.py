@@ -8,8 +8,8 @@ from mwif.core.run import Run
 from mwif.methods.frontier import OpenNode
 from mwif.methods.lagrange import search, stack
 from mwif.methods.lagrange.branching import NO_BRANCH, empty_history
-from mwif.methods.lagrange.node import BOUND, BRANCH, DEPTH, FIXED, FREE, IN, OUT, VERTICES, WORDS
-from mwif.methods.lagrange.workspace import NODES, empty_workspace
+from mwif.methods.lagrange.node import BOUND, BRANCH, FIXED, FREE, IN, OUT, VERTICES, WORDS
+from mwif.methods.lagrange.workspace import NODES, ROOT_BOUND, empty_workspace
 
 _SLICE_WORK = 20_000_000
 
@@ -57,8 +57,8 @@ class Explorer:
             run.offer(found)
         run.job.add_nodes(self._work.tally[NODES])
         records = [saved.cells[saved.start[k] : saved.start[k + 1]].copy() for k in range(saved.size[0])]
-        if run.root_bound is None and any(_head(record)[DEPTH] for record in records):
-            run.tighten(min(node.bound, max(_head(record)[BOUND] for record in records)))
+        if run.root_bound is None and (root_bound := self._work.tally[ROOT_BOUND]):
+            run.tighten(root_bound)
             run.end_root()
         return [OpenNode(int(_head(record)[BOUND]), record) for record in records]
 

@@ -9,7 +9,7 @@ from mwif.methods.lagrange.ranking import rank
 from mwif.methods.lagrange.rounding import round_greedily
 from mwif.methods.lagrange.separation import clique_prices, drop_slack_rows, separate_cliques, separate_cycles
 from mwif.methods.lagrange.stack import has_room, pop, push
-from mwif.methods.lagrange.workspace import NODES, VISITS, WORK, Workspace
+from mwif.methods.lagrange.workspace import NODES, ROOT_BOUND, VISITS, WORK, Workspace
 
 _ROOT_STEPS, _ROOT_ROUNDS, _NODE_ROUNDS = 64, 20, 4
 _ROUND_EVERY = 12
@@ -19,7 +19,7 @@ _ROUND_EVERY = 12
 def explore(work: Workspace, allowance: int) -> None:
     """Search below the nodes on the stack, until it is empty or full, or the allowance is spent."""
     stack, head, tally = work.stack, work.node.head, work.tally
-    tally[WORK] = tally[NODES] = 0
+    tally[WORK] = tally[NODES] = tally[ROOT_BOUND] = 0
     while stack.size[0] and tally[WORK] < allowance and has_room(stack):
         pop(stack)
         if head[BOUND] <= work.incumbent.weight[0]:
@@ -82,6 +82,8 @@ def _branch(work: Workspace, lead: float) -> bool:
     head, vertex = work.node.head, branch_vertex(work)
     if vertex < 0:
         return False
+    if head[DEPTH] == 0:
+        work.tally[ROOT_BOUND] = head[BOUND]
     head[DEPTH], head[ROUNDS] = head[DEPTH] + 1, 0
     for side in range(2):
         decide(work, vertex, side == 1, lead)

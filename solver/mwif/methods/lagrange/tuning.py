@@ -24,9 +24,11 @@ _SPARSE_DEGREE, _SPARSE = 4, Tuning(0.17, 56, 0.02, 1, 0.75)
 _DENSE_DEGREE, _DENSE = 9, Tuning(0.42, 16, 0.4, 2, 0.4)
 
 
-def tuning_for(instance: Instance) -> Tuning:
+def tuning_for(instance: Instance, connected: bool) -> Tuning:
     degree = min(max(2 * instance.m / max(1, instance.n), _SPARSE_DEGREE), _DENSE_DEGREE)
     along = math.log(degree / _SPARSE_DEGREE, _DENSE_DEGREE / _SPARSE_DEGREE)
-    return Tuning(
+    tuning = Tuning(
         *(sparse * (dense / sparse) ** along for sparse, dense in zip(_SPARSE, _DENSE, strict=True))
     )
+    # A tree's bound bites only where the root is near, so it pays to grow the root.
+    return tuning._replace(root_neighbour_bonus=4.0, history_power=0.25) if connected else tuning

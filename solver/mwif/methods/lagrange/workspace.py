@@ -16,7 +16,7 @@ from mwif.methods.lagrange.separation import Separation, empty_separation
 from mwif.methods.lagrange.stack import Stack, empty_stack
 from mwif.methods.lagrange.tuning import Tuning, tuning_for
 
-WORK, NODES, VISITS = range(3)
+WORK, NODES, VISITS, ROOT_BOUND = range(4)
 
 
 class Workspace(NamedTuple):
@@ -62,6 +62,6 @@ def empty_workspace(instance: Instance, connected: bool, history: Floats) -> Wor
         best_edge=best_edge,
         strain=strain,
         history=history,
-        tally=np.zeros(3, np.int64),
-        tuning=tuning_for(instance),
+        tally=np.zeros(4, np.int64),
+        tuning=tuning_for(instance, connected),
     )
