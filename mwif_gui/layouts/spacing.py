@@ -20,7 +20,10 @@ def edge_rows(graph: nx.Graph) -> NDArray[np.intp]:
 
 
 def distances(points: Points, others: Points) -> Points:
-    return np.hypot(points[:, :1] - others[:, 0], points[:, 1:] - others[:, 1])
+    # Several times faster than np.hypot.
+    squares = (points[:, :1] - others[:, 0]) ** 2
+    squares += (points[:, 1:] - others[:, 1]) ** 2
+    return np.sqrt(squares, out=squares)
 
 
 def typical_gap(points: Points) -> float:

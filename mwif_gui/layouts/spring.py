@@ -7,10 +7,11 @@ import networkx as nx
 import numpy as np
 
 from mwif_gui.document.drawing import SPACING
-from mwif_gui.layouts.spacing import Points, distances, in_disc, levelled, pushed_apart
+from mwif_gui.layouts.spacing import Points, distances, edge_rows, in_disc, levelled, pushed_apart
 
 _MAX_STRESS_VERTICES = 700
 _PIVOTS = 16
+_MAX_PRODUCTS = 20
 _STEPS = 80
 _EDGE_LENGTH = 1.5 * SPACING
 
@@ -20,7 +21,7 @@ def spring(graph: nx.Graph) -> Points:
     count = len(graph)
     if count > _MAX_STRESS_VERTICES:
         return in_disc(_projected(_hops_from_pivots(graph)))
-    hops = np.array([_hops(graph, source) for source in graph])
+    hops = _all_hops(graph)
     random = np.random.default_rng(0)
     starts = [_projected(hops) + random.normal(0, 0.05, (count, 2))]
     starts += [random.normal(size=(count, 2)) for _ in range(8 if count <= 60 else 0)]
@@ -33,6 +34,19 @@ def spring(graph: nx.Graph) -> Points:
 def _hops(graph: nx.Graph, source: int) -> Points:
     lengths = nx.single_source_shortest_path_length(graph, source)
     return np.array([lengths[vertex] for vertex in graph], float)
+
+
+def _all_hops(graph: nx.Graph) -> Points:
+    """Where all vertices are near each other, a few matrix products beat a search from each."""
+    if _hops(graph, 0).max() > _MAX_PRODUCTS / 2:
+        return np.array([_hops(graph, source) for source in graph])
+    step, ends = np.eye(len(graph), dtype=np.float32), edge_rows(graph)
+    reached, hops = step > 0, np.zeros(step.shape)
+    step[ends, ends[:, ::-1]] = 1
+    while not reached.all():
+        hops += ~reached
+        reached = reached.astype(np.float32) @ step > 0
+    return hops
 
 
 def _hops_from_pivots(graph: nx.Graph) -> Points:
@@ -53,8 +67,10 @@ def _projected(hops: Points) -> Points:
 def _relaxed(points: Points, hops: Points) -> Points:
     stiffness = np.divide(1, hops**2, out=np.zeros_like(hops), where=hops > 0)
     solver = np.linalg.inv(np.diag(stiffness.sum(axis=1)) - stiffness + 1 / len(hops))
-    for _ in range(_STEPS):
-        pull = stiffness * hops / np.maximum(distances(points, points), 1e-9)
+    force = stiffness * hops
+    # A large graph shows little of the last steps, and they are what the user would wait for.
+    for _ in range(_STEPS if len(hops) <= 250 else _STEPS // 2):
+        pull = force / np.maximum(distances(points, points), 1e-9)
         points = solver @ (pull.sum(axis=1, keepdims=True) * points - pull @ points)
     return points
 

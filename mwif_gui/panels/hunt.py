@@ -78,6 +78,8 @@ class HuntPanel(Panel):
             return f"Shrinking: {wording.size(*self._shrinker.size)}…"
         if hunt.source is None:
             return "" if self._workspace.collection.graphs else "Drop a graph6 file to hunt through it."
+        if hunt.is_busy and not hunt.tried:
+            return "Starting… The first hunt after installing also compiles."
         matches = wording.counted(len(hunt.finds) - hunt.unproven, "match", "matches")
         tried = f"{hunt.tried:,} of " * (hunt.tried < hunt.source.size) + wording.counted(
             hunt.source.size, "graph"

@@ -1,6 +1,5 @@
 """The table of runs. Selecting one shows its solution."""
 
-
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem

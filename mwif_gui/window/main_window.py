@@ -80,11 +80,11 @@ class MainWindow(QMainWindow):
             event.accept()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        first, *others = _files(event.mimeData())
-        event.setDropAction(Qt.DropAction.CopyAction)
-        event.accept()
-        self.opening.drop(first)
-        self.desktop.open_windows(others)
+        if files := _files(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+            self.opening.drop(files[0])
+            self.desktop.open_windows(files[1:])
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if self.workspace.document.is_modified and not self._may_close:

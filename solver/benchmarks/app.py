@@ -13,9 +13,8 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import threading
 import time
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Sequence
 from pathlib import Path
 
 import qasync
@@ -51,6 +50,11 @@ def megabytes(field: str) -> float:
     return next(int(line.split()[1]) for line in lines if line.startswith(field)) / 1024
 
 
+def thread_count() -> int:
+    """Native ones too, but for those of Qt's own pool, which come and go."""
+    return sum("pooled" not in name.read_text() for name in Path("/proc/self/task").glob("*/comm"))
+
+
 async def until(condition: Callable[[], object]) -> None:
     async with asyncio.timeout(60):
         while not condition():
@@ -60,7 +64,12 @@ async def until(condition: Callable[[], object]) -> None:
 async def send(event: Callable[..., object], *arguments: object) -> None:
     """QTest works off Qt's queue, paints included, and with it other tasks: so it must run outside any."""
     loop, sent = asyncio.get_running_loop(), asyncio.Event()
-    loop.call_soon(lambda: (event(*arguments), sent.set()))
+
+    def deliver() -> None:
+        event(*arguments)
+        sent.set()
+
+    loop.call_soon(deliver)
     await sent.wait()
 
 
@@ -145,7 +154,7 @@ async def live_answers(window: MainWindow, folder: Path) -> None:
 async def frame_rates(window: MainWindow, instances: Path) -> None:
     canvas, handle = window.canvas, window.windowHandle()
 
-    async def rate(event: Callable[..., object], frames: list[tuple[QPoint, ...]]) -> float:
+    async def rate(event: Callable[..., object], frames: Sequence[tuple[QPoint, ...]]) -> float:
         start = time.perf_counter()
         for points in frames:
             await send(event, handle, *points)
@@ -167,7 +176,7 @@ async def frame_rates(window: MainWindow, instances: Path) -> None:
 
 async def soak(window: MainWindow, instances: Path) -> None:
     files = [instances / "generated" / f"{name}_10_50_s1.fvs" for name in ("R_50_232", "G_14_14", "R_75_490")]
-    memory, threads = [], []
+    memory, threads, quarter = [], [], SOAK_ROUNDS // 4
     for done in range(1, SOAK_ROUNDS + 1):
         await load(window, files[done % len(files)])
         await solve(window, ("auto", "tcyc", "lagrange", "mtz")[done % 4])
@@ -175,16 +184,21 @@ async def soak(window: MainWindow, instances: Path) -> None:
         await stop(window)
         window.menus["Add Vertex"].trigger()
         window.menus["Add Neighbour"].trigger()
-        if done % (SOAK_ROUNDS // 4) == 0:
+        memory.append(megabytes("VmRSS"))
+        if done % quarter == 0:
             await until(lambda: window.workspace.tasks.is_idle)
             await asyncio.sleep(0.2)
-            memory.append(megabytes("VmRSS"))
-            threads.append((threading.active_count(), len(os.listdir("/proc/self/task"))))
-    what = f"{SOAK_ROUNDS} rounds of open, solve, stop and edit"
-    figure = ", ".join(f"{each:.0f}" for each in memory) + " MB"
-    report(f"{what}: memory after each quarter", figure, "levels off", memory[-1] < 1.05 * memory[1])
-    figure = ", ".join(f"{python} ({native})" for python, native in threads)
-    report("Python threads (all threads) then", figure, "no leak", threads[-1] <= threads[0])
+            threads.append(thread_count())
+    # Memory rises and falls between two garbage collections.
+    medians = [statistics.median(memory[start : start + quarter]) for start in range(0, SOAK_ROUNDS, quarter)]
+    what = f"{SOAK_ROUNDS} rounds of open, solve, stop and edit: median memory in each quarter"
+    report(
+        what,
+        ", ".join(f"{each:.0f}" for each in medians) + " MB",
+        "levels off",
+        medians[3] < 1.05 * medians[1],
+    )
+    report("Threads after each quarter", ", ".join(map(str, threads)), "no leak", threads[3] <= threads[0])
 
 
 async def huge_graph(window: MainWindow, instances: Path) -> None:
@@ -226,7 +240,8 @@ def main() -> None:
     mwif.prepare(print)
     with tempfile.TemporaryDirectory() as folder:
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-        os.environ["MWIF_STATE_DIR"] = folder
+        # The offscreen platform warns of every change to a layout.
+        os.environ.update(MWIF_STATE_DIR=folder, QT_LOGGING_RULES="default.warning=false")
         print("| What | Measured | Target |\n| --- | --- | --- |")
         start_up()
         app = QApplication([])
