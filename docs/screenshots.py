@@ -56,7 +56,9 @@ async def solving(window: MainWindow) -> None:
     panel.fields.engine.setCurrentIndex(panel.fields.engine.findData("scip"))
     window.menus["Solve"].trigger()
     run = runs.all[0]
-    await until(lambda: run.is_finished or (run.seconds > 4 and panel.plots.chart))
+    await until(
+        lambda: run.is_finished or (panel.plots.chart and run.latest and (run.latest.gap or 1) < 0.008)
+    )
     if run.is_finished:
         raise SystemExit("The solve ended before its picture was taken: choose a harder example.")
     panel.refresh()

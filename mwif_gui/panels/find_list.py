@@ -22,6 +22,7 @@ class FindList(QTableView):
         super().__init__()
         self._hunt, self._opening = hunt, opening
         tidy_table(self, "Matches")
+        self.setProperty("role", "roomy")
         self.setModel(_Finds(hunt))
         self.setSelectionMode(self.SelectionMode.SingleSelection)
         self.horizontalHeader().setStretchLastSection(True)

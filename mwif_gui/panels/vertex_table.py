@@ -29,6 +29,7 @@ class VertexTable(QTableView):
         self._document, self._model = workspace.document, VertexModel(workspace)
         self._is_following = False
         tidy_table(self, "Vertices")
+        self.setProperty("role", "roomy")
         KeptKeys(self, lambda event: event.key() == Qt.Key.Key_F2)
         self.setModel(self._model)
         self.setItemDelegateForColumn(PIN, _PinDelegate(self))

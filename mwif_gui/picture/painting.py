@@ -52,6 +52,15 @@ class Glow(NamedTuple):
     colour: str
 
 
+class _Layer(NamedTuple):
+    """The rows ``shown`` of ``segments`` and ``groups``, and their length in pixels."""
+
+    segments: Points
+    groups: np.ndarray
+    shown: np.ndarray
+    length: float
+
+
 def round_pen(colour: QColor | str, width: float) -> QPen:
     return QPen(QColor(colour), width, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin)
 
@@ -70,13 +79,16 @@ class Painting:
 
     def everything(self, *glows: Glow) -> None:
         conflict = self._picture.conflict
-        self._edges()
+        plain, chosen = self._edge_layers()
+        self._edges(plain)
         for glow in (Glow(conflict, self._picture.cycle_edges(conflict), self._picture.theme.error), *glows):
             self._glow(*glow)
+        self._edges(chosen)
         self._vertices()
         self._labels()
 
-    def _edges(self) -> None:
+    def _edge_layers(self) -> list[_Layer]:
+        """The edges outside the answer, then those in it."""
         geometry, (width, height) = self._picture.geometry, self._frame.size
         segments = geometry.segments * self._frame.scale + np.tile(self._frame.origin, 2)
         x1, y1, x2, y2 = segments.T
@@ -84,16 +96,19 @@ class Painting:
         hidden |= (np.maximum(y1, y2) < 0) | (np.minimum(y1, y2) > height)
         lengths = np.minimum(np.maximum(np.abs(x1 - x2), np.abs(y1 - y2)), max(width, height))
         groups = self._picture.edge_groups()[geometry.owner]
-        for layer in (groups < 0, groups >= 0):
-            shown = np.flatnonzero(layer & ~hidden)
-            total = float(lengths[shown].sum())
-            stride = int(max(total / self._budget.length, len(shown) / self._budget.segments)) + 1
-            self.is_thinned |= stride > 1
-            shown = shown[shown % stride == 0]
-            self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, total <= self._budget.smooth_length)
-            for group, members in _grouped(groups, shown):
-                self._painter.setPen(self._edge_pen(group, total))
-                _draw_lines(self._painter, segments[members])
+        return [
+            _Layer(segments, groups, shown, float(lengths[shown].sum()))
+            for shown in (np.flatnonzero(~hidden & (groups < 0)), np.flatnonzero(~hidden & (groups >= 0)))
+        ]
+
+    def _edges(self, layer: _Layer) -> None:
+        segments, groups, shown, length = layer
+        stride = int(max(length / self._budget.length, len(shown) / self._budget.segments)) + 1
+        self.is_thinned |= stride > 1
+        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, length <= self._budget.smooth_length)
+        for group, members in _grouped(groups, shown[shown % stride == 0]):
+            self._painter.setPen(self._edge_pen(group, length))
+            _draw_lines(self._painter, segments[members])
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def _glow(self, keys: list[int], edges: list[int], colour: str) -> None:

@@ -225,8 +225,8 @@ async def measure(app: QApplication, instances: Path, folder: Path) -> None:
         await stalls(window, instances)
         await live_answers(window, folder)
         await frame_rates(window, instances)
-        await huge_graph(window, instances)
         await soak(window, instances)
+        await huge_graph(window, instances)
     finally:
         window.workspace.document.history.setClean()
         desktop.quit()

@@ -31,11 +31,12 @@ def test_drop_pick_solve_plot_and_highlight(user, graph_file):
     assert user.answers == "forest –, tree –"
     user.press("Alt+1", "T", "Tab", "O", "Tab", "S")
     user.push(panel.go)
-    until(lambda: panel.figures.values["Status"].text() == "Optimal" and panel.plots.chart)
+    until(lambda: "Optimal" in panel.log.toPlainText() and panel.plots.chart)
     assert [panel.figures.values[title].text() for title in ("Weight", "Bound", "Gap")] == [
         *[str(optimum)] * 2,
         "0%",
     ]
+    assert panel.figures.values["Status"].text() == "Optimal"
     assert panel.figures.origin.text().startswith("Orient, tree  ·  on SCIP")
     assert f"Optimal: weight {optimum}" in panel.log.toPlainText()
     bound, incumbent, gap = (line.getData()[1] for line in panel.plots.chart.lines[0])
@@ -81,6 +82,19 @@ def test_time_limit(user, graph_file):
     user.type("0.2")
     user.press("Return")
     until(lambda: user.window.solve_panel.figures.values["Status"].text() == "Time limit")
+
+
+def test_a_method_that_cannot_take_the_graph_says_why_and_the_next_one_runs(user, graph_file):
+    user.open(graph_file(HARD))
+    panel = user.window.compare_panel
+    for name, box in panel.methods.items():
+        box.setChecked(name in ("dp", "anneal"))
+    panel.fields.limit.setText("0.3")
+    user.press("F6")
+    user.settle()
+    refused, annealed = user.workspace.runs.all
+    assert user.notice == str(refused.error)
+    assert user.workspace.answers.shown is annealed
 
 
 def test_an_edit_in_mid_solve_takes_the_answer_off_the_screen(user, graph_file):
@@ -155,7 +169,9 @@ def test_first_time_compiling_is_shown_and_blocks_nothing(launch, monkeypatch):
 
     def slow_prepare(on_message, stop):
         on_message("Compiling the solver")
-        return compiled.wait(30)
+        while not (compiled.wait(0.01) or stop.is_set()):
+            pass
+        return compiled.is_set()
 
     monkeypatch.setattr(mwif, "prepare", slow_prepare, raising=False)
     monkeypatch.setattr("mwif.solving.prepare", slow_prepare)
