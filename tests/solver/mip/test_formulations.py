@@ -8,7 +8,7 @@ import pytest
 import mwif
 from tests.reference import WEIGHT_KINDS, assert_optimal, brute_force, random_case, solve_cold
 
-FORMULATIONS = [name for name, method in mwif.METHODS.items() if method.uses_engine and name != "auto"]
+FORMULATIONS = [name for name, method in mwif.METHODS.items() if method.uses_engine]
 
 pytestmark = [
     pytest.mark.parametrize("method", FORMULATIONS),

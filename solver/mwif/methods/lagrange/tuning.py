@@ -21,7 +21,7 @@ class Tuning(NamedTuple):
 
 
 _SPARSE_DEGREE, _SPARSE = 4, Tuning(0.17, 56, 0.02, 1, 0.75)
-_DENSE_DEGREE, _DENSE = 9, Tuning(0.42, 16, 0.4, 2, 0.4)
+_DENSE_DEGREE, _DENSE = 9, Tuning(0.52, 14, 0.4, 2, 0.4)
 
 
 def tuning_for(instance: Instance, connected: bool) -> Tuning:
