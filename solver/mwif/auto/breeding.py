@@ -8,15 +8,13 @@ import random
 
 from mwif.core.arrays import Flags
 from mwif.core.run import Run
-from mwif.methods.anneal import Annealer
+from mwif.methods.anneal import HOT, Annealer
 from mwif.methods.crew import Task
 from mwif.methods.lagrange import Explorer
 
-_FIRST_SWEEPS, _GROWTH = 60, 1.06
-_FIRST_SLICES = 4
+_FIRST_EFFORT, _GROWTH = 0.2, 1.05
 _CROSSING_WORK = 3_000_000
-_HOT, _COLD = 0.33, 0.06
-_REHEAT_CHANCE, _REHEAT_RANGE = 0.6, (0.16, 0.32)
+_REHEAT_CHANCE, _REHEAT_RANGE = 0.3, (0.16, 0.32)
 
 
 def breed(run: Run, stream: int) -> Task:
@@ -29,15 +27,13 @@ def breed(run: Run, stream: int) -> Task:
         return better if found is None else found
 
     unmatched: dict[int, Flags] = {}
-    effort = 1.0
+    effort = _FIRST_EFFORT
     while True:
-        hot, effort = _HOT, effort * _GROWTH
+        hot, effort = HOT, effort * _GROWTH
         if run.best is not None and rng.random() < _REHEAT_CHANCE:
             annealer.start_from(run.best)
             hot = rng.uniform(*_REHEAT_RANGE)
-        yield from annealer.cool(
-            int(effort * _FIRST_SWEEPS * len(weights)), effort * _FIRST_SLICES, hot, _COLD
-        )
+        yield from annealer.cool(effort * annealer.short_cooling, hot)
         solution, generation = annealer.best, 0
         while solution is not None:
             run.offer(solution if run.best is None else child(solution, run.best))
