@@ -1,17 +1,20 @@
 """The open nodes of a branch-and-bound search, shared by its threads."""
 
-import heapq
 import itertools
 import threading
+from bisect import bisect_left, insort_left
 from collections.abc import Callable
+from operator import attrgetter
 from typing import NamedTuple, TypeAlias
 
 from mwif.core.arrays import Ints
 from mwif.core.run import Run
 from mwif.methods.crew import Task
 
-_MEMORY = 256 * 2**20
-_NODE_OVERHEAD = 300
+_MEMORY = 512 * 2**20
+# More than a node really takes, so that the sorted list stays short.
+_NODE_OVERHEAD = 4000
+_BOUND = attrgetter("bound")
 
 
 class OpenNode(NamedTuple):
@@ -26,16 +29,15 @@ Explorer: TypeAlias = Callable[[OpenNode], list[OpenNode]]
 class Frontier:
     """Hands out the node of highest bound, so that the run's bound keeps falling.
 
-    Once the nodes fill their share of memory it hands out the newest, which is depth-first search and
-    needs no more. ``shrink`` then makes waiting records smaller, for searches that run very deep.
+    Among equals the newest goes first. While the nodes fill their share of memory it hands out the lowest,
+    whose subtrees are soon done. ``shrink`` makes waiting records smaller, for searches that run very deep.
     """
 
     def __init__(self, run: Run, root: Ints, shrink: Callable[[Ints], Ints] = lambda record: record) -> None:
         self._run, self._shrink = run, shrink
         self._changed = threading.Condition()
         self._ticket = itertools.count()
-        self._heap: list[tuple[int, int, OpenNode]] = []
-        self._overflow: list[OpenNode] = []
+        self._waiting: list[OpenNode] = []
         self._busy: dict[int, int] = {}
         self._bytes = 0
         self._add(OpenNode(run.bound, root))
@@ -50,11 +52,12 @@ class Frontier:
 
     def _take(self, me: int) -> OpenNode | None:
         with self._changed:
-            if not self._changed.wait_for(lambda: self._heap or self._overflow or not self._busy, 0.01):
+            waiting = self._waiting
+            self._changed.wait_for(lambda: waiting or not self._busy, 0.01)
+            if not waiting:
                 return None
-            if not (self._heap or self._overflow):
-                return None
-            node = self._overflow.pop() if self._overflow else heapq.heappop(self._heap)[2]
+            lowest_first = self._bytes > _MEMORY
+            node = waiting.pop(0 if lowest_first else bisect_left(waiting, waiting[-1].bound, key=_BOUND))
             self._bytes -= node.record.nbytes + _NODE_OVERHEAD
             self._busy[me] = node.bound
             return node
@@ -64,15 +67,11 @@ class Frontier:
             for node in nodes:
                 self._add(OpenNode(min(node.bound, parent.bound), node.record))
             del self._busy[me]
-            waiting = [entry[2] for entry in self._heap[:1]] + self._overflow
-            self._run.tighten(max([-1, *self._busy.values(), *(node.bound for node in waiting)]))
+            self._run.tighten(max([-1, *self._busy.values(), *map(_BOUND, self._waiting[-1:])]))
             self._changed.notify_all()
 
     def _add(self, node: OpenNode) -> None:
-        if self._bytes > 2 * _MEMORY:
+        if self._bytes > 1.5 * _MEMORY:
             node = OpenNode(node.bound, self._shrink(node.record))
-        if self._bytes > _MEMORY:
-            self._overflow.append(node)
-        else:
-            heapq.heappush(self._heap, (-node.bound, -next(self._ticket), node))
+        insort_left(self._waiting, node, key=_BOUND)
         self._bytes += node.record.nbytes + _NODE_OVERHEAD
