@@ -2,6 +2,7 @@
 
 import argparse
 import asyncio
+import gc
 import os
 import signal
 import sys
@@ -10,7 +11,7 @@ from pathlib import Path
 
 import mwif
 
-_LAST_WAIT_SECONDS = 0.7
+_LAST_WAIT_SECONDS = 0.3
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -50,4 +51,6 @@ def _run(files: list[Path]) -> int:
     if not all_ended:
         # Tearing Python down under a thread that is still reading a huge file can crash. All is saved by now.
         os._exit(status)
+    # Or else Python's last collections walk through every graph that was open.
+    gc.freeze()
     return status

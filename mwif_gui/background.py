@@ -14,8 +14,8 @@ _THREAD_NAME = "mwif-gui-worker"
 _TICK_SECONDS = 0.08
 
 
-async def in_thread(work: Callable[..., T], *arguments: Any) -> T:
-    """Run ``work`` in a daemon thread: an executor would keep the process alive until a long read ends."""
+def in_thread(work: Callable[..., T], *arguments: Any) -> asyncio.Future[T]:
+    """Start ``work`` in a daemon thread: an executor would keep the process alive until a long read ends."""
     outcome: Future[T] = Future()
     outcome.set_running_or_notify_cancel()
 
@@ -26,12 +26,12 @@ async def in_thread(work: Callable[..., T], *arguments: Any) -> T:
             outcome.set_exception(error)
 
     threading.Thread(target=run, name=_THREAD_NAME, daemon=True).start()
-    return await asyncio.wrap_future(outcome)
+    return asyncio.wrap_future(outcome)
 
 
 async def watched(work: Callable[[], T], on_tick: Callable[[], None]) -> T:
     """Like ``in_thread``, and calls ``on_tick`` on the interface thread every so often meanwhile."""
-    working = asyncio.ensure_future(in_thread(work))
+    working = in_thread(work)
     try:
         while not (await asyncio.wait([working], timeout=_TICK_SECONDS))[0]:
             on_tick()
@@ -106,6 +106,12 @@ class Repeater:
         self._wanted = True
         if self._task is None or self._task.done():
             self._task = self._tasks.start(self._repeat())
+
+    def abandon(self) -> None:
+        """Cancel the job at work, so that the next request need not wait for it."""
+        if self._task:
+            self._task.cancel()
+        self._task = None
 
     async def _repeat(self) -> None:
         while self._wanted:

@@ -8,16 +8,18 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QMenu
 
 import mwif
 from mwif_gui.wording import sentence
 
 
 class Offer(NamedTuple):
-    """A button beside a notice."""
+    """A button beside a notice. It acts at once, or opens a menu for ``fill`` to fill."""
 
     title: str
-    act: Callable[[], object]
+    act: Callable[[], object] | None = None
+    fill: Callable[[QMenu], None] | None = None
 
 
 class Notice(NamedTuple):
@@ -42,8 +44,8 @@ class Notices(QObject):
         self.current = Notice(level, text, offer)
         self.changed.emit()
 
-    def post_with_warnings(self, text: str, warnings: Sequence[str]) -> None:
-        self.post(" ".join([text, *map(sentence, warnings)]), "warning" if warnings else "info")
+    def post_with_warnings(self, text: str, warnings: Sequence[str], offer: Offer | None = None) -> None:
+        self.post(" ".join([text, *map(sentence, warnings)]), "warning" if warnings else "info", offer)
 
     def report(self, error: BaseException) -> None:
         if isinstance(error, mwif.InputError):

@@ -2,6 +2,7 @@
 
 import gc
 import sys
+import time
 from itertools import cycle
 
 from PySide6.QtCore import QObject, QTimer
@@ -10,6 +11,8 @@ from PySide6.QtCore import QObject, QTimer
 _SWITCH_SECONDS = 0.0002
 _COLLECT_MS = 250
 _YOUNG_PER_FULL = 11
+# A full collection stalls the window, and for long with a huge graph open: the longer, the rarer it is.
+_REST_PER_STALL = 50
 
 
 class Responsiveness(QObject):
@@ -19,6 +22,7 @@ class Responsiveness(QObject):
         super().__init__(parent)
         self._usual_interval = sys.getswitchinterval()
         self._generations = cycle([0] * _YOUNG_PER_FULL + [2])
+        self._rested_at = 0.0
         self._timer = QTimer(self, interval=_COLLECT_MS)
         self._timer.timeout.connect(self._collect)
         self._timer.start()
@@ -31,5 +35,10 @@ class Responsiveness(QObject):
         gc.enable()
 
     def _collect(self) -> None:
-        if gc.get_count()[0] > gc.get_threshold()[0]:
-            gc.collect(next(self._generations))
+        if gc.get_count()[0] <= gc.get_threshold()[0]:
+            return
+        start = time.monotonic()
+        generation = next(self._generations) if start >= self._rested_at else 0
+        gc.collect(generation)
+        if generation:
+            self._rested_at = start + _REST_PER_STALL * (time.monotonic() - start)

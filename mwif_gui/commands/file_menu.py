@@ -40,6 +40,7 @@ def file_menu(window: "MainWindow") -> Menu:
             _examples_menu(opening),
             Command("&Generate…", opening.generate, "Ctrl+G", icon="generate"),
             Command("&Load Weights…", opening.browse_weights, "Ctrl+Shift+O", has_graph),
+            Menu("Weights &from Attribute", on_show=opening.attribute_choice.fill),
             None,
             step("Pre&vious in Collection", -1, "Alt+Left"),
             step("Nex&t in Collection", 1, "Alt+Right"),

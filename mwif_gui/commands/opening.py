@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QWidget
 import mwif
 from mwif_gui import examples, wording
 from mwif_gui.background import in_thread
+from mwif_gui.commands.attribute_choice import AttributeChoice
 from mwif_gui.commands.saving import Saving
 from mwif_gui.document import edits
 from mwif_gui.document.document import UNTITLED
@@ -32,6 +33,7 @@ class Opening:
     def __init__(self, parent: QWidget, workspace: Workspace, saving: Saving) -> None:
         self._parent, self._workspace, self._saving = parent, workspace, saving
         self._document, self._notices = workspace.document, workspace.notices
+        self.attribute_choice = AttributeChoice(workspace)
         self._task: asyncio.Task[Any] | None = None
         self._recipe: Recipe | None = None
         self._weighed_revision: int | None = None
@@ -144,8 +146,9 @@ class Opening:
             opened.drawing, collection.title_of(0) if opened.collection else opened.title, opened.path
         )
         self._notices.dismiss()
+        self.attribute_choice.attributes = opened.attributes
         if opened.summary:
-            self._notices.post_with_warnings(opened.summary, opened.warnings)
+            self._notices.post_with_warnings(opened.summary, opened.warnings, self.attribute_choice.offer)
         return True
 
     async def _visit(self, title: str, graph: Callable[[], nx.Graph], index: int | None) -> None:

@@ -54,7 +54,10 @@ class Saving:
         snapshot = drawing.copy()
         async with self._one_at_a_time:
             with self._workspace.notices.waiting(f"Saving {path.name}…"):
-                await in_thread(lambda: mwif.write(snapshot.to_networkx(), path, "mwif"))
+                try:
+                    await in_thread(lambda: mwif.write(snapshot.to_networkx(), path, "mwif"))
+                except mwif.InputError as error:
+                    raise mwif.InputError(f"Not saved: {error}. Save As can put it elsewhere.") from error
         if self._document.drawing is drawing:
             self._document.mark_saved(path, snapshot)
         self._workspace.settings.remember(path)

@@ -27,8 +27,10 @@ class ComparePanel(Panel):
         for index, (name, box) in enumerate(self.methods.items()):
             box.setToolTip(mwif.METHODS[name].summary)
             box.setChecked(mwif.METHODS[name].family != "ours")
+            box.toggled.connect(lambda: self.fields.follow(self._ticked()))
             grid.addWidget(box, *divmod(index, _COLUMNS))
         self.fields.insertRow(1, label("Methods", "field"), grid)
+        self.fields.follow(self._ticked())
         self.go = GoButton("Compare", self.start, self._runs.stop, workspace.tasks)
         self.table_button, self.plot_button = button("Export Table…"), button("Export Plot…")
         self.clear_button = button("Clear")
@@ -41,7 +43,7 @@ class ComparePanel(Panel):
         self.setFocusProxy(self.fields.problem)
 
     def start(self) -> None:
-        methods = [name for name, box in self.methods.items() if box.isChecked()]
+        methods = self._ticked()
         if not methods:
             raise mwif.InputError("Tick at least one method to compare.")
         chosen = self.fields.problem.currentData()
@@ -59,3 +61,6 @@ class ComparePanel(Panel):
                 if is_current(run)
             ]
         )
+
+    def _ticked(self) -> list[str]:
+        return [name for name, box in self.methods.items() if box.isChecked()]

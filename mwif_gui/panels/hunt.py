@@ -79,7 +79,7 @@ class HuntPanel(Panel):
         if hunt.source is None:
             return "" if self._workspace.collection.graphs else "Drop a graph6 file to hunt through it."
         if hunt.is_busy and not hunt.tried:
-            return "Starting… The first hunt after installing also compiles."
+            return "Starting…"
         matches = wording.counted(len(hunt.finds) - hunt.unproven, "match", "matches")
         tried = f"{hunt.tried:,} of " * (hunt.tried < hunt.source.size) + wording.counted(
             hunt.source.size, "graph"

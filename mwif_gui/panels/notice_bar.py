@@ -1,7 +1,7 @@
 """Under the canvas: the newest notice. It lies below, so the drawing does not shift when it comes."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame
+from PySide6.QtWidgets import QFrame, QMenu
 
 from mwif_gui.panels.icon_button import IconButton
 from mwif_gui.panels.widgets import button, label, row, set_role
@@ -18,6 +18,7 @@ class NoticeBar(QFrame):
         self.text.setMinimumWidth(1)
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.offer = button("", self._accept_offer)
+        self._choices = QMenu(self)
         dismiss = IconButton("close", "Dismiss (Esc)", self._notices.dismiss, workspace.appearance)
         layout = row((self.text, 1), self.offer, dismiss)
         layout.setContentsMargins(12, 4, 6, 4)
@@ -26,8 +27,12 @@ class NoticeBar(QFrame):
         self.hide()
 
     def _accept_offer(self) -> None:
-        if self._notices.current and self._notices.current.offer:
-            self._tasks.attempt(self._notices.current.offer.act)
+        offer = self._notices.current.offer if self._notices.current else None
+        if offer and offer.act:
+            self._tasks.attempt(offer.act)
+        elif offer and offer.fill:
+            offer.fill(self._choices)
+            self._choices.popup(self.offer.mapToGlobal(self.offer.rect().bottomLeft()))
 
     def _refresh(self) -> None:
         if notice := self._notices.current:

@@ -1,5 +1,7 @@
 """The fields that the Solve and Compare panels share."""
 
+from collections.abc import Iterable
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFormLayout, QLineEdit
 
@@ -9,6 +11,11 @@ from mwif_gui.panels.widgets import Choice, label, row
 from mwif_gui.solving.run import Options
 
 _PROBLEM_TITLES = {"forest": "Forest (MWIF)", "tree": "Tree (MWIT)"}
+
+_ENGINE_TIPS = {
+    True: "Automatic uses Gurobi where its licence takes the model, and SCIP otherwise",
+    False: "Only the formulations need an engine",
+}
 
 
 class OptionFields(QFormLayout):
@@ -21,7 +28,6 @@ class OptionFields(QFormLayout):
             self.problem.addItem(_PROBLEM_TITLES[problem], problem)
         for engine in mwif.ENGINES:
             self.engine.addItem(wording.engine(engine), engine)
-        self.engine.setToolTip("Automatic uses Gurobi where its licence takes the model, and SCIP otherwise")
         self.limit = QLineEdit(usual_limit, placeholderText="none", alignment=Qt.AlignmentFlag.AlignRight)
         self.limit.setAccessibleName("Time limit in seconds")
         self.limit.setFixedWidth(64)
@@ -29,6 +35,12 @@ class OptionFields(QFormLayout):
         self.addRow(
             label("Engine", "field"), row((self.engine, 1), label("Time limit"), self.limit, label("s"))
         )
+
+    def follow(self, methods: Iterable[str]) -> None:
+        """Offer the engine only if one of ``methods`` runs on it."""
+        is_needed = any(mwif.METHODS[method].uses_engine for method in methods)
+        self.engine.setEnabled(is_needed)
+        self.engine.setToolTip(_ENGINE_TIPS[is_needed])
 
     def options(self, problem: str, method: str) -> Options:
         text = self.limit.text().strip()

@@ -40,7 +40,7 @@ class SolvePanel(Panel):
     def refresh(self) -> None:
         method, run = mwif.METHODS[self.method.currentData()], self._run_on_show()
         self._summary.setText(method.summary)
-        self.fields.engine.setEnabled(method.uses_engine)
+        self.fields.follow([self.method.currentData()])
         self._follow_at_once()
         self.plots.show_curves([Curve.of(run)] if run else [])
         self.log.show_run(run)

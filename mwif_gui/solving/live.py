@@ -39,6 +39,7 @@ class Live(QObject):
 
     def _start_afresh(self) -> None:
         self._wanted = None
+        self._worker.abandon()
         self._restart()
 
     def _follow(self) -> None:
@@ -59,6 +60,8 @@ class Live(QObject):
     async def _solve(self) -> None:
         runs = [run for run in self.runs if run.status == "waiting"]
         await asyncio.gather(*(run.execute(self.changed.emit) for run in runs))
+        # Once for both: painting one answer would hold up the other. The ticks of a slow run show it.
+        self.changed.emit()
         for run in runs:
             if run.error and run in self.runs:
                 self._report(run.error)

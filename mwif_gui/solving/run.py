@@ -97,14 +97,14 @@ class Run:
         if not self.is_finished:
             self.status = "stopping"
 
-    async def execute(self, on_update: Callable[[], None]) -> None:
+    async def execute(self, on_tick: Callable[[], None]) -> None:
         self.status = "stopping" if self._stop.is_set() else "starting"
 
         def tick() -> None:
             if self.status == "starting":
                 self.status = "loading"
             self._take_events()
-            on_update()
+            on_tick()
 
         try:
             result = await watched(self._solve, tick)
@@ -115,7 +115,6 @@ class Run:
             self.log.append(wording.sentence(str(error)))
         finally:
             self._stop.set()
-        on_update()
 
     def _solve(self) -> "mwif.Result":
         drawing = self.snapshot

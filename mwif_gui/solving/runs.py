@@ -44,6 +44,8 @@ class Runs(QObject):
 
     def clear(self) -> None:
         self.stop()
+        # An engine can take seconds to leave a large model, and nobody waits for that answer now.
+        self._worker.abandon()
         self.all = []
         self.select(None)
 
@@ -52,5 +54,6 @@ class Runs(QObject):
             self.selected = run
             self.started.emit()
             await run.execute(self.changed.emit)
+            self.changed.emit()
             if run.error and run in self.all:
                 self._report(run.error)

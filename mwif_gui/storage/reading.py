@@ -1,5 +1,6 @@
 """Files and pasted text as drawings, with what was read and assumed. Runs off the interface thread."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -12,6 +13,15 @@ from mwif_gui.document.drawing import Drawing
 from mwif_gui.layouts.choice import drawn
 
 _TABLE_FORMATS = ("csv", "edgelist")
+_NEVER_WEIGHTS = ("x", "y", "z", "r", "g", "b", "id", "label", "name")
+_SPELT_NUMBER = re.compile(r"[0-9][0-9.,]*")
+
+
+class Attributes(NamedTuple):
+    """The vertex attributes of a file that could be its weights."""
+
+    path: Path
+    names: Sequence[str]
 
 
 class Opened(NamedTuple):
@@ -23,12 +33,15 @@ class Opened(NamedTuple):
     warnings: Sequence[str] = ()
     path: Path | None = None
     collection: Sequence[nx.Graph] = ()
+    attributes: Attributes | None = None
 
 
 def read_graph(path: Path) -> Opened:
     loaded = mwif.load(path)
     is_ours = loaded.format == mwif.FORMATS["mwif"].title
     opened = _opened(loaded, path.name, exact=is_ours)
+    if set(names := _numeric_attributes(loaded.graph)) - {"weight"}:
+        opened = opened._replace(attributes=Attributes(path, names))
     return opened._replace(path=path) if is_ours and path.suffix.lower() == ".mwif" else opened
 
 
@@ -39,6 +52,13 @@ def read_text(text: str) -> Opened:
 def read_weights(path: Path, drawing: Drawing) -> dict[str, float]:
     graph = nx.empty_graph(drawing.keys_by_name())
     return {str(name): weight for name, weight in mwif.read_weights(path, graph).items()}
+
+
+def read_attribute(path: Path, attribute: str) -> dict[str, float]:
+    """The weights that ``--weight ATTRIBUTE`` gives, under the names that a drawing of the file has."""
+    graph = mwif.load(path, attribute).graph
+    drawing = Drawing.from_networkx(graph, [(0, 0)] * len(graph))
+    return {vertex.name: vertex.weight for vertex in drawing.vertices.values()}
 
 
 def may_hold_weights(path: Path, drawing: Drawing) -> bool:
@@ -64,12 +84,29 @@ def _is_faulty_table(path: Path, drawing: Drawing) -> bool:
     return len(names) < 2 * rows and graph.number_of_edges() <= len(names) + 2
 
 
+def _numeric_attributes(graph: nx.Graph) -> list[str]:
+    def is_number(value: object) -> bool:
+        return bool(_SPELT_NUMBER.fullmatch(value)) if isinstance(value, str) else type(value) in (int, float)
+
+    return [
+        name
+        for name in next(iter(graph.nodes.values()), {})
+        if name.lower() not in _NEVER_WEIGHTS and (name != "weight" or _is_weighted(graph))
+        if all(is_number(value) for _, value in graph.nodes(data=name))
+    ]
+
+
+def _is_weighted(graph: nx.Graph) -> bool:
+    return any(weight != 1 for _, weight in graph.nodes(data="weight", default=1))
+
+
 def _opened(loaded: "mwif.Loaded", title: str, exact: bool = False) -> Opened:
     graph, collection = loaded.graph, loaded.collection or ()
     size = wording.size(len(graph), graph.number_of_edges())
     if collection:
         size = f"a collection of {len(collection):,} graphs"
-    is_weighted = any(weight != 1 for _, weight in graph.nodes(data="weight", default=1))
-    weights = f"The weights come from {loaded.weights_from}" if is_weighted else "Every vertex weighs 1"
+    weights = (
+        f"The weights come from {loaded.weights_from}" if _is_weighted(graph) else "Every vertex weighs 1"
+    )
     summary = f"Read {title} ({loaded.format}): {size}. {weights}."
     return Opened(drawn(graph, exact), title, summary, loaded.warnings, collection=collection)

@@ -18,7 +18,7 @@ from collections.abc import Awaitable, Callable, Sequence
 from pathlib import Path
 
 import qasync
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -139,13 +139,12 @@ async def live_answers(window: MainWindow, folder: Path) -> None:
         await load(window, folder / f"{name}.mwif")
         times = []
         for edit in range(20):
-            await asyncio.sleep(0.2)
             document.selection.replace(source.sample(sorted(document.drawing.vertices), 2))
+            await asyncio.sleep(0.2)
             start = time.perf_counter()
             await send(QTest.keyClick, window.windowHandle(), source.choice("23456789") if edit % 2 else "x")
             await until(lambda: answers.difference() is not None)
-            window.answer_bar.repaint()
-            window.canvas.repaint()
+            await send(QApplication.sendPostedEvents, window, QEvent.Type.UpdateRequest)
             times.append(1000 * (time.perf_counter() - start))
         figure = f"median {statistics.median(times):.0f} ms, worst {max(times):.0f} ms"
         report(f"Edit to both answers on screen, {name}", figure, "100 ms", max(times) < 100)
@@ -213,6 +212,12 @@ async def huge_graph(window: MainWindow, instances: Path) -> None:
         what, f"{time.perf_counter() - start:.1f} s, longest stall {stall:.0f} ms", "no freeze", stall < 500
     )
     report("Peak memory by then", f"{megabytes('VmHWM'):.0f} MB", "1 GB", megabytes("VmHWM") < 1024)
+    await solve(window, "tcyc")
+    await asyncio.sleep(3)
+    start = time.perf_counter()
+    await load(window, instances / "generated" / "R_50_232_10_50_s1.fvs")
+    seconds = time.perf_counter() - start
+    report("Opening another file while `tcyc` solves it", f"{seconds:.2f} s", "1 s", seconds < 1)
 
 
 async def measure(app: QApplication, instances: Path, folder: Path) -> None:

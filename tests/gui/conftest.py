@@ -21,8 +21,6 @@ from tests.gui.user import User, until
 @pytest.fixture(scope="session")
 def compiled():
     mwif.prepare()
-    # The first hunt may compile too.
-    mwif.Condition("forest > tree").holds(mwif.generate("G_2_2_1_1"))
 
 
 @pytest.fixture

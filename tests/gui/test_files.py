@@ -73,7 +73,8 @@ def test_a_failed_save_keeps_the_window_open_and_a_good_one_closes_it(user, tmp_
         user.answer(Button.Save)
         user.choose_file(tmp_path / "one.mwif")
         user.settle()
-    assert user.notice
+    assert user.notice.startswith("Not saved: ")
+    assert "No space left on device" in user.notice
     assert (user.window.isWindowModified(), list(tmp_path.glob("*.mwif"))) == (True, [])
     user.press("Ctrl+W")
     user.answer(Button.Save)
@@ -136,6 +137,31 @@ def test_a_file_that_could_be_weights_or_edges_can_be_taken_either_way(user, tex
     user.push(user.window.notice_bar.offer)
     until(lambda: user.edges == {"12", "23", "13"})
     assert set(user.weights.values()) == {1}
+
+
+_ATTRIBUTED = """graph {
+    x [cost=5, "R&D"=2, debt=-1, town=Bari]; y [cost=6, "R&D"=3, debt=1, town=Oslo]
+    z [cost="7,5", "R&D"=4, debt=1, town=Metz]; x -- y -- z -- x
+}"""
+
+
+def test_the_weights_can_come_from_any_numeric_attribute(user, text_file):
+    user.open(text_file("towns.dot", _ATTRIBUTED))
+    user.push(user.window.notice_bar.offer)
+    menu = until(QApplication.activePopupWidget)
+    assert [action.text() for action in menu.actions()] == ["cost", "R&&D", "debt"]
+    user.press("Down", "Return")
+    until(lambda: user.answers == "forest 13.5, tree 13.5")
+    user.press("Alt+F", "F", "Down", "Down", "Return")
+    until(lambda: "negative" in user.notice)
+    user.press("Ctrl+Z")
+    assert set(user.weights.values()) == {1}
+    user.press("A", "Alt+F", "F", "Down", "Return")
+    until(lambda: "left as they were: 1" in user.notice)
+    assert list(user.weights.values()) == [2, 3, 4, 1]
+    user.document.history.setClean()
+    user.open(text_file("triangle.col", "p edge 2 1\nn 1 4\nn 2 5\ne 1 2\n"))
+    assert not user.window.notice_bar.offer.isVisible()
 
 
 def test_stepping_through_a_collection(user, text_file):

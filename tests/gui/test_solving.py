@@ -56,12 +56,51 @@ def test_stop_keeps_the_best_so_far(user, graph_file):
     assert (run.status, user.answers) == ("stopped", f"forest ≥ {run.result.weight}, tree –")
 
 
-def test_opening_in_mid_solve_stops_the_run(user, graph_file):
-    run = start_long_solve(user, graph_file)
+def test_opening_in_mid_solve_stops_the_run_and_does_not_wait_for_it(user, graph_file, monkeypatch):
+    solve, results, gate = mwif.solve, [], threading.Event()
+
+    def slow_to_leave(graph, *arguments, **options):
+        result = solve(graph, *arguments, **options)
+        if len(graph) == 200:
+            gate.wait(60)
+            results.append(result)
+        return result
+
+    monkeypatch.setattr(mwif, "solve", slow_to_leave, raising=False)
+    start_long_solve(user, graph_file)
     user.open(graph_file("G_3_3_1_1"))
     until(lambda: user.answers == "forest 7, tree 7")
-    until(lambda: run.status == "stopped")
     assert user.workspace.runs.all == []
+    user.press("F5")
+    until(lambda: user.workspace.runs.all[0].status == "optimal")
+    gate.set()
+    assert until(lambda: results)[0].status == "stopped"
+
+
+def test_a_slow_live_answer_does_not_hold_back_the_other(user, monkeypatch):
+    solve, gate = mwif.solve, threading.Event()
+
+    def slow_tree(graph, *arguments, **options):
+        if options.get("problem") == "tree":
+            gate.wait(60)
+        return solve(graph, *arguments, **options)
+
+    monkeypatch.setattr(mwif, "solve", slow_tree, raising=False)
+    user.click((100, 80))
+    until(lambda: user.answers == "forest 1, tree …")
+    gate.set()
+    until(lambda: user.answers == "forest 1, tree 1")
+
+
+def test_the_engine_is_offered_only_to_methods_that_use_it(user):
+    solve, compare = user.window.solve_panel, user.window.compare_panel
+    assert not solve.fields.engine.isEnabled()
+    user.press("Alt+1", "Tab", "C")
+    assert solve.fields.engine.isEnabled()
+    assert compare.fields.engine.isEnabled()
+    for name, box in compare.methods.items():
+        box.setChecked(name in ("auto", "bitset"))
+    assert not compare.fields.engine.isEnabled()
 
 
 def test_closing_in_mid_solve_ends_the_solver(user, graph_file):
