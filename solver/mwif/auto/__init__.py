@@ -23,7 +23,7 @@ def solve(run: Run) -> None:
     turn = _FIRST_TURN_SECONDS
     while waiting := list(parts.unsettled()):
         for part in parts.unsettled():
-            alone = part is waiting[-1] and all(other.is_closed for other in waiting[:-1])
+            alone = part is waiting[-1] and all(other.is_settled for other in waiting[:-1])
             part.pause_at = math.inf if alone else run.job.seconds + turn
             solve_part(part, run.job.note if part is largest else run.job.log)
             parts.publish()

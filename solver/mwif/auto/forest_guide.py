@@ -19,6 +19,6 @@ def forest_guide(tree: Run) -> Task:
         if forest.best is not None and is_solution(tree.instance, "tree", forest.best):
             tree.offer(forest.best)
         tree.tighten(forest.bound)
-        if forest.is_closed or forest.weight >= tree.bound:
+        if forest.is_settled or forest.weight >= tree.bound:
             return
         yield

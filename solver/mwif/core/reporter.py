@@ -10,7 +10,6 @@ from mwif.core.arrays import Flags
 from mwif.core.result import Progress, Result
 from mwif.core.run import Run
 from mwif.core.translation import Translation
-from mwif.core.weights import MAX_TOTAL
 
 _EVENT_INTERVAL = 0.05
 _FREE_BOUND_EVENTS = 200
@@ -111,10 +110,10 @@ class Reporter:
             return "infeasible"
         if self._weight is not None and self._translation.scale.proves(self._weight, self._bound):
             return "optimal"
-        if run.is_closed:
+        if run.is_settled:
             job.warnings.append(
-                f"the weights span more than {MAX_TOTAL.bit_length() - 1} bits, so they were rounded and "
-                "the last digits of the optimum are not proven"
+                "the weights span too many digits, so they were rounded and the last digits of the optimum "
+                "are not proven"
             )
             return "feasible"
         if job.stop.is_set():

@@ -36,8 +36,14 @@ class Run:
     def is_closed(self) -> bool:
         return self.bound <= self.weight
 
+    @property
+    def is_settled(self) -> bool:
+        """Closed, or as nearly as fractional weights ask."""
+        gap = self.job.relative_gap
+        return self.is_closed or (self.weight >= 0 and self.bound - self.weight <= gap * self.bound)
+
     def should_stop(self) -> bool:
-        return self.is_closed or self.job.is_over() or self.job.seconds >= self.pause_at
+        return self.is_settled or self.job.is_over() or self.job.seconds >= self.pause_at
 
     def offer(self, chosen: Flags) -> bool:
         """Take the solution ``chosen`` if it is heavier, or as heavy and larger."""

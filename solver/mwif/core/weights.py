@@ -1,10 +1,11 @@
 """Users' weights, checked and turned into the integers that the methods work with."""
 
 import math
-from collections.abc import Hashable, Sequence
+import operator
+from collections.abc import Collection, Hashable, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Integral, Real
+from numbers import Rational, Real
 from typing import NamedTuple
 
 from mwif.errors import InputError
@@ -45,27 +46,35 @@ def checked_weight(vertex: Hashable, value: object) -> float:
         raise InputError(f"vertex {vertex!r} has the weight {number}: weights must be finite")
     if number < 0:
         raise InputError(f"vertex {vertex!r} has the negative weight {value}")
-    if isinstance(value, Integral):
-        return int(value)
+    if isinstance(value, Rational | Decimal) and value == math.floor(value):
+        return operator.index(math.floor(value))
     return int(number) if number.is_integer() and number <= MAX_TOTAL else number
 
 
 def scale_weights(weights: Sequence[float]) -> Scale:
     """Exact integers where the weights, read as decimals, allow it; otherwise rounded up."""
-    if not math.isfinite(sum(map(float, weights))):
-        raise InputError("the weights add up to more than a floating-point number holds")
+    if not math.isfinite(2 * sum(map(float, weights))):
+        raise InputError("the weights add up to more than floating-point sums can hold")
     whole = all(isinstance(weight, int) for weight in weights)
+    limit = MAX_TOTAL if whole else _ROUNDED_TOTAL
     exact = {weight: Fraction(repr(weight)) for weight in set(weights)}
-    unit = Fraction(
-        math.gcd(*(value.numerator for value in exact.values())) or 1,
-        math.lcm(*(value.denominator for value in exact.values())),
-    )
+    unit = _common_unit(exact.values())
     integers = _in_units(weights, exact, unit)
-    total, limit = sum(integers), MAX_TOTAL if whole else _ROUNDED_TOTAL
-    if total > limit:
-        unit *= Fraction(total, limit - len(weights))
-        integers = _in_units(weights, exact, unit)
-    return Scale(integers, unit, whole)
+    if (total := sum(integers)) <= limit:
+        return Scale(integers, unit, whole)
+    if not whole:
+        # Small integers let bounds round down, which noise such as that of 0.1 + 0.2 would spoil.
+        tidy = {weight: Fraction(f"{weight:.12e}") for weight in exact}
+        tidy_unit = _common_unit(tidy.values())
+        if sum(integers := _in_units(weights, tidy, tidy_unit)) <= limit:
+            return Scale(integers, tidy_unit * (1 + Fraction(1, 10**12)), whole)
+    unit *= Fraction(total, limit - len(weights))
+    return Scale(_in_units(weights, exact, unit), unit, whole)
+
+
+def _common_unit(values: Collection[Fraction]) -> Fraction:
+    numerator = math.gcd(*(value.numerator for value in values))
+    return Fraction(numerator or 1, math.lcm(*(value.denominator for value in values)))
 
 
 def _in_units(weights: Sequence[float], exact: dict[float, Fraction], unit: Fraction) -> list[int]:

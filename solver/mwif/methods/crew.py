@@ -49,10 +49,10 @@ def run_together(run: Run, tasks: Sequence[Task]) -> None:
             run.job.aborted = True
 
     helpers = [threading.Thread(target=drive, args=(task,), name="mwif-worker") for task in tasks[1:]]
-    for helper in helpers:
-        helper.start()
-    drive(tasks[0])
     try:
+        for helper in helpers:
+            helper.start()
+        drive(tasks[0])
         for helper in helpers:
             helper.join()
     except BaseException:

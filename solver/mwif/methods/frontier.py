@@ -65,13 +65,14 @@ class Frontier:
     def _give_back(self, me: int, parent: OpenNode, nodes: list[OpenNode]) -> None:
         with self._changed:
             for node in nodes:
-                self._add(OpenNode(min(node.bound, parent.bound), node.record))
+                # The deepest goes next, and shrinking it could undo all that this slice did.
+                shrunk = self._bytes > 1.5 * _MEMORY and node is not nodes[-1]
+                record = self._shrink(node.record) if shrunk else node.record
+                self._add(OpenNode(min(node.bound, parent.bound), record))
             del self._busy[me]
             self._run.tighten(max([-1, *self._busy.values(), *map(_BOUND, self._waiting[-1:])]))
             self._changed.notify_all()
 
     def _add(self, node: OpenNode) -> None:
-        if self._bytes > 1.5 * _MEMORY:
-            node = OpenNode(node.bound, self._shrink(node.record))
         insort_left(self._waiting, node, key=_BOUND)
         self._bytes += node.record.nbytes + _NODE_OVERHEAD

@@ -64,7 +64,7 @@ class Parts(ABC):
             self.publish()
 
     def _matters(self, run: Run) -> bool:
-        return not run.is_closed
+        return not run.is_settled
 
     @abstractmethod
     def _offer(self) -> None:

@@ -43,7 +43,7 @@ class TreeParts(Parts):
         self.whole.offer(chosen)
 
     def _matters(self, run: Run) -> bool:
-        return run.bound > max(run.weight, self.whole.weight)
+        return not run.is_settled and run.bound > self.whole.weight
 
     def _combined(self, bounds: list[int]) -> int:
         return max(bounds, default=NO_SOLUTION)

@@ -2,6 +2,9 @@
 
 import copy
 import math
+import sys
+from decimal import Decimal
+from fractions import Fraction
 
 import networkx as nx
 import numpy as np
@@ -76,6 +79,34 @@ def test_weights_beyond_53_bits_are_not_called_optimal():
     assert result.status == "feasible"
     assert result.bound >= 2 * 10**20 + 3
     assert "rounded" in result.warnings[0]
+
+
+@pytest.mark.parametrize("kind", [Decimal, Fraction])
+def test_whole_weights_of_any_type_keep_their_digits(kind):
+    result = mwif.solve(triangle(kind(2**53), kind(2**53 + 1), kind(2**53)))
+    assert result.bound >= 2**54 + 1
+    assert result.status == "feasible"
+
+
+def test_weights_that_would_overflow_are_refused():
+    with pytest.raises(mwif.InputError, match="add up"):
+        mwif.solve(triangle(sys.float_info.max, 0.5, 1))
+
+
+def test_noise_in_the_last_digits_still_gives_small_integers_and_a_valid_bound():
+    graph = triangle(0.1 + 0.2, 0.3, 0.6)
+    assert Translation(graph, "weight", (), ()).instance.weights.tolist() == [1, 1, 2]
+    result = mwif.solve(graph)
+    assert result.status == "optimal"
+    assert result.bound >= 0.1 + 0.2 + 0.6
+
+
+def test_fractional_weights_end_at_their_relative_gap():
+    graph = nx.cartesian_product(nx.complete_graph(5), nx.hypercube_graph(4))
+    nx.set_node_attributes(graph, {v: 1 + k * math.pi * 1e-11 for k, v in enumerate(graph)}, "weight")
+    result = mwif.solve(graph, time_limit=30)
+    assert result.status == "optimal"
+    assert result.nodes < 100_000
 
 
 def test_required_vertices_on_a_cycle_show_it():

@@ -10,6 +10,10 @@ import networkx as nx
 import pytest
 
 import mwif
+from mwif.core.job import Job
+from mwif.core.run import Run
+from mwif.core.translation import Translation
+from mwif.solving import method_runner
 from tests.reference import (
     SHARED,
     WEIGHT_KINDS,
@@ -49,6 +53,22 @@ def test_methods_agree_on_up_to_forty_vertices(problem):
             assert_optimal(solve_cold(graph, problem, method, threads=1 + seed % 2, **pins), expected)
         took_part.update(methods)
     assert took_part == set(EXACT)
+
+
+@each_problem
+@pytest.mark.parametrize("method", ["lagrange", "bitset"])
+def test_the_optimum_survives_the_tightest_cutoff(method, problem):
+    """With a weight to beat just below the optimum, pruning and fixing are as bold as they ever get."""
+    for seed in range(100 * SCALE):
+        graph, pins = random_case(2 * 10**6 + seed, max_vertices=24, min_vertices=8)
+        translation = Translation(graph, "weight", pins["require"], pins["forbid"])
+        if translation.conflict or not translation.instance.n:
+            continue
+        first, second = (Run(translation.instance, problem, Job(warm_start=False)) for _ in range(2))
+        method_runner("auto")(first)
+        second.weight, second.best = max(-1, first.weight - 1), None
+        method_runner(method)(second)
+        assert second.weight == second.bound == first.weight
 
 
 @each_problem

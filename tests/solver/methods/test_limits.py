@@ -50,6 +50,22 @@ def test_an_error_in_the_listener_reaches_the_caller_from_any_thread():
         mwif.solve(hard_graph("auto"), threads=2, on_progress=fail_elsewhere)
 
 
+def test_a_thread_that_cannot_start_ends_the_others(monkeypatch):
+    start, started = threading.Thread.start, []
+
+    def start_only_one(thread):
+        if started:
+            raise RuntimeError("can't start new thread")
+        started.append(thread)
+        start(thread)
+
+    monkeypatch.setattr(threading.Thread, "start", start_only_one)
+    with pytest.raises(RuntimeError, match="new thread"):
+        mwif.solve(hard_graph("auto"), threads=3, time_limit=60)
+    started[0].join(30)
+    assert not started[0].is_alive()
+
+
 def test_bitset_refuses_a_large_graph():
     with pytest.raises(mwif.InputError, match="at most 512 vertices"):
         mwif.solve(nx.cycle_graph(600), method="bitset")
