@@ -27,7 +27,7 @@ def solve_menu(window: "MainWindow") -> Menu:
         return show_and_act
 
     def can_run() -> bool:
-        return bool(document.drawing.vertices) and not runs.is_busy
+        return runs.can_start
 
     def has_solution() -> bool:
         return answers.shown is not None and answers.shown.chosen is not None

@@ -47,6 +47,9 @@ class Document(QObject):
         self.history.clear()
         if unsaved:
             self.history.resetClean()
+        else:
+            # Clearing leaves an empty history as it is, and that of recovered work is not clean.
+            self.history.setClean()
         self.replaced.emit()
 
     def edit(self, change: Change, gesture: object = None) -> None:

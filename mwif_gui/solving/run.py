@@ -64,7 +64,7 @@ class Run:
 
     @property
     def status_text(self) -> str:
-        return _STATUS_TEXT[self.status]
+        return "Refused" if isinstance(self.error, mwif.InputError) else _STATUS_TEXT[self.status]
 
     @property
     def title(self) -> str:

@@ -25,7 +25,16 @@ class Runs(QObject):
     def is_busy(self) -> bool:
         return any(not run.is_finished for run in self.all)
 
+    @property
+    def can_start(self) -> bool:
+        """Runs of the graph before an edit give way to new ones."""
+        document = self._document
+        is_taken = any(not run.is_finished and run.revision == document.revision for run in self.all)
+        return bool(document.drawing.vertices) and not is_taken
+
     def start(self, wanted: Iterable[Options]) -> None:
+        if self.is_busy:
+            self.stop()
         snapshot = self._document.drawing.copy()
         self.all += [Run(snapshot, self._document.revision, options) for options in wanted]
         self._worker.request()

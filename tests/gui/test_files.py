@@ -65,7 +65,8 @@ def test_a_failed_save_keeps_the_window_open_and_a_good_one_closes_it(user, tmp_
     def full_disk(*_):
         raise OSError(28, "No space left on device")
 
-    desktop = user.window.desktop
+    desktop, said = user.window.desktop, []
+    user.workspace.notices.changed.connect(lambda: said.append(user.notice))
     user.click((100, 80))
     with monkeypatch.context() as patch:
         patch.setattr("os.fsync", full_disk)
@@ -73,8 +74,7 @@ def test_a_failed_save_keeps_the_window_open_and_a_good_one_closes_it(user, tmp_
         user.answer(Button.Save)
         user.choose_file(tmp_path / "one.mwif")
         user.settle()
-    assert user.notice.startswith("Not saved: ")
-    assert "No space left on device" in user.notice
+    assert any(text.startswith("Not saved: ") and "No space left on device" in text for text in said)
     assert (user.window.isWindowModified(), list(tmp_path.glob("*.mwif"))) == (True, [])
     user.press("Ctrl+W")
     user.answer(Button.Save)
@@ -211,6 +211,18 @@ def test_unsaved_work_is_recovered_after_a_kill_and_only_then(launch, state):
     user.press("Ctrl+W")
     user.answer(Button.Discard)
     until(lambda: not list(state.glob("recovery/*")))
+
+
+def test_a_file_opened_in_place_of_recovered_work_is_not_unsaved_work(launch, state, text_file):
+    (state / "recovery" / "old").mkdir(parents=True)
+    mwif.write(mwif.generate("G_2_2_1_1"), state / "recovery" / "old" / "graph.mwif")
+    user = launch()
+    until(lambda: "unsaved work" in user.notice)
+    user.drop(text_file("triangle.col", "p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n"))
+    user.answer(Button.Discard)
+    until(lambda: user.document.title == "triangle.col")
+    user.settle()
+    assert (user.window.isWindowModified(), list(state.glob("recovery/*"))) == (False, [])
 
 
 def test_a_damaged_spare_is_set_aside(launch, state):

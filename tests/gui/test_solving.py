@@ -132,7 +132,7 @@ def test_a_method_that_cannot_take_the_graph_says_why_and_the_next_one_runs(user
     user.press("F6")
     user.settle()
     refused, annealed = user.workspace.runs.all
-    assert user.notice == str(refused.error)
+    assert (user.notice, refused.status_text) == (str(refused.error), "Refused")
     assert user.workspace.answers.shown is annealed
 
 
@@ -143,6 +143,17 @@ def test_an_edit_in_mid_solve_takes_the_answer_off_the_screen(user, graph_file):
     assert (user.answers, user.canvas.scene.forest) == ("forest –, tree –", None)
     user.press("Ctrl+Z")
     assert user.answers.startswith("forest ≥ ")
+
+
+def test_solving_after_an_edit_takes_over_from_the_outdated_run(user, graph_file):
+    outdated = start_long_solve(user, graph_file)
+    assert not user.window.menus["Solve"].isEnabled()
+    user.press("Left", "I")
+    assert user.window.answer_bar.verdict.text() == "Press F5 to solve"
+    assert user.window.menus["Solve"].isEnabled()
+    user.press("F5")
+    until(lambda: user.answers.startswith("forest ≥ "))
+    assert outdated.status == "stopped"
 
 
 def test_a_late_answer_for_an_older_graph_is_never_shown(user, monkeypatch):
