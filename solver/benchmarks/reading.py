@@ -21,7 +21,7 @@ from typing import NamedTuple
 import networkx as nx
 
 import mwif
-from mwif.formats.limits import MAX_BYTES, MAX_EDGES
+from mwif.formats.limits import MAX_BYTES, MAX_EDGES, MAX_VERTICES
 from mwif.formats.writing import save
 
 # These spell out every pair of vertices, so their size follows the edges only at a fixed density.
@@ -81,6 +81,7 @@ def _excesses() -> Iterator[tuple[str, bytes]]:
     yield "vertices.col", b"p edge 1000000000000 1\ne 1 2\n"
     yield "edges.col", b"p edge 2 1\n" + b"e 1 2\n" * too_many
     yield "edges.csv", b"123456,654321\n" * too_many
+    yield "names.csv", b"".join(b"a%d,b%d\n" % (row, row) for row in range(MAX_VERTICES))
     yield "edges.graphml", b"<graphml><graph>\n" + b'<edge source="1" target="2"/>\n' * too_many
     yield "edges.gml", b"graph [\n" + b"edge [ source 1 target 2 ]\n" * too_many
     yield "edges.json", b'{"edges": [' + b'{"source": 1, "target": 2},' * too_many

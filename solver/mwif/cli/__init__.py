@@ -6,6 +6,7 @@ Only the chosen one is imported, and it leaves heavy imports to ``run``, so that
 
 import argparse
 import atexit
+import errno
 import gc
 import io
 import os
@@ -57,6 +58,11 @@ def _set_up_process() -> None:
     atexit.register(gc.freeze)
 
 
+def _drop_output() -> None:
+    """What could not be written is still buffered, and Python would complain again as it exits."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     if argv is None:
@@ -71,7 +77,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     except BrokenPipeError:
-        # The reader, say `head`, has had enough. Python would complain again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # The reader, say `head`, has had enough.
+        _drop_output()
         return _BROKEN_PIPE
+    except OSError as error:
+        if error.errno != errno.ENOSPC:
+            raise
+        tell(f"mwif: cannot write the output: {error.strerror}")
+        _drop_output()
+        return BAD_INPUT
     return status

@@ -10,7 +10,7 @@ from mwif.formats.lines import HEAD, filled_lines, lines_of
 
 _NETWORKX = re.compile(r"#.*\n# GMT .*\n#")
 _NAME = r"""'[^'\n]*'|"[^"\n]*"|[^\s'",:;{}\[\]]++"""
-_SHOWG = re.compile(r"\s*Graph \d+, order \d+\.$")
+_SHOWG = re.compile(r"\s*Graph \d+, order (\d{1,30})\.\s*$")
 _DICTIONARY = re.compile(r"\s*\{\s*(?:-?\d+|'[^'\n]*')\s*:\s*\[")
 _ENTRY = re.compile(rf"\s*({_NAME})\s*:\s*\[([^\[\]{{}}()]*)\]\s*(?:,\s*\}}?|\}})")
 _WORD = re.compile(_NAME)
@@ -66,8 +66,8 @@ def _bare_rows(text: str) -> Rows:
 
 def _colon_rows(text: str) -> Rows:
     # showg wraps a long list, and ends each with a semicolon.
-    wraps = bool(_SHOWG.match(text[:HEAD].lstrip().partition("\n")[0]))
-    start = 0
+    wraps = _SHOWG.match(text[:HEAD].lstrip().partition("\n")[0])
+    start = lists = 0
     names: list[str] = []
     for index, (line, content) in enumerate(_lines(text)):
         if _SHOWG.match(content):
@@ -80,9 +80,11 @@ def _colon_rows(text: str) -> Rows:
         start, names = start or line, names + _names(head) + _names(rest)
         if not wraps or content.rstrip().endswith(";"):
             yield start, names
-            start, names = 0, []
+            start, names, lists = 0, [], lists + 1
     if names:
         raise Fault("this list never ends: is the file cut short?", start)
+    if wraps and lists < int(wraps[1]):
+        raise Fault(f"the file ends after vertex {lists:,} of {wraps[1]}", line_at(text, len(text.rstrip())))
 
 
 def _entries(text: str) -> Rows:

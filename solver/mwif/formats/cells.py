@@ -15,13 +15,17 @@ from mwif.quoting import from_spreadsheet_text
 _SEPARATORS = "\t;,|"
 _SAMPLE = 100
 _DECLARED = re.compile(r'\s*"?sep=(.)"?[^\w\n]*$', re.I | re.M)
-_COMMENT = re.compile(r"\s*(?:[#%]+|//)(?:\s|$|[-=*]{2})")
+# Also the rule under the header of a Markdown or SQL table.
+_COMMENT = re.compile(r"\s*+(?:(?:[#%]+|//)(?:\s|$|[-=*]{2})|(?=.*(?:\||-\+-))[|:+ ]*+---[-|:+\s]*+$)")
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\([^()]*\)(?!\S)|\{.*\}$|\S+)')
 _SPECIAL = re.compile(r'["({#]')
 _EDGE_DATA = re.compile(r"\s\{.*\}\s*$")
 # Commas that separate nothing: a decimal mark in the last column, or inside the names of a networkx grid.
 _SPACED = re.compile(r"\s*(?:(?:[^\s,]+\s+){2,}[-+]?\d+(?:,\d+)?|\([^()]*\)\s+\([^()]*\).*)\s*")
-_BRACKETED = re.compile(r"\s*(?:\[\s*[\[(]|\[[-\d. ]+\]\s*\n)")
+_BRACKETED = re.compile(
+    r"\s*+(?:\[\s*[\[(]|\[[-\d. ]+\]\s*\n|\{\s*\{"
+    r"|(?:[\[({][^\[\](){},\n]++,[^\[\](){}\n]++[\])}],?[ \t]*+(?:\n\s*+|\Z))++\Z)"
+)
 _GROUP = re.compile(r"[\[(]([^\[\]()]*)[\])]")
 _TUPLE_NAMES = re.compile(r"\s*\[\s*\(\s*\(")
 _TUPLE_PAIR = re.compile(r"\((\s*(\([^()]*\)),\s*(\([^()]*\))(?:,\s*None)?\s*)\)")
@@ -42,11 +46,17 @@ class Table:
         # An accent may be stored with its letter or after it. Typed both ways, a name is still one name.
         self._text = text if is_normalized("NFD", text) else normalize("NFC", text)
         self.quoted_lines: set[int] = set()
+        self._is_bracketed = bool(_BRACKETED.match(text))
         declared = _DECLARED.match(text)
         self._start = line_at(text, declared.end()) if declared else 0
         if declared:
             separator = declared[1]
         self.separator = _separator(self._sample_lines()) if separator == "" else separator
+
+    @property
+    def is_delimited(self) -> bool:
+        """Whether it is laid out as a spreadsheet would save it."""
+        return not self._is_bracketed and (self.separator is not None or "\t" in self._text[:10])
 
     def _lines(self) -> Iterator[tuple[int, str]]:
         for line, content in islice(enumerate(lines_of(self._text), 1), self._start, None):
@@ -57,7 +67,7 @@ class Table:
         return [_EDGE_DATA.sub("", content[:2000]) for _, content in islice(self._lines(), _SAMPLE)]
 
     def rows(self) -> Iterator[Row]:
-        if _BRACKETED.match(self._text):
+        if self._is_bracketed:
             rows = _bracketed_rows(self._text)
         else:
             rows = (Row(line, self._cells(content, line)) for line, content in self._lines())
@@ -105,6 +115,8 @@ def _separator(lines: list[str]) -> str | None:
     """The sign that most lines have, or else white space."""
     lines = [re.sub(r'"[^"]*"', "x", line) for line in lines]
     shares = {sign: sum(sign in line for line in lines) for sign in _SEPARATORS}
+    if not any("\t" in line.rstrip() for line in lines):
+        shares["\t"] = 0
     if sum(bool(_SPACED.fullmatch(line)) for line in lines if "," in line) == shares[","]:
         shares[","] = 0
     # A title has none of them, so the first sign that comes close to the commonest one wins.
@@ -124,7 +136,9 @@ def _needs_tabs(line: str) -> bool:
 
 
 def _bracketed_rows(text: str) -> Iterator[Row]:
-    """Python's lists of pairs, and matrices as numpy and Sage print them."""
+    """Pairs in brackets, in a list or one a line, and matrices as numpy, Sage and Mathematica print them."""
+    if text.lstrip().startswith("{"):
+        text = text.replace("{", "[").replace("}", "]")
     line, end = 1, 0
     has_tuples = bool(_TUPLE_NAMES.match(text))
     for group in (_TUPLE_PAIR if has_tuples else _GROUP).finditer(text):

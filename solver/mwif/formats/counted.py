@@ -1,7 +1,7 @@
 """The edge lists of contest sites: the counts, perhaps the vertex weights, then the edges."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from mwif.formats.draft import Draft
@@ -35,9 +35,21 @@ def _parts(rows: Rows, n: int, m: int) -> tuple[Rows, Rows] | None:
     return weights, edges
 
 
+def _opening(lines: Iterator[tuple[int, list[str]]]) -> tuple[int, list[str], bool]:
+    """The line and words of the counts, and whether they could be an edge.
+
+    They may take a line each, or follow the number of test cases if that is 1.
+    """
+    line, first = next(lines, (0, []))
+    if len(first) != 1:
+        return line, first, True
+    line, second = next(lines, (0, []))
+    return line, second if first == ["1"] else first + second, False
+
+
 def matches(text: str) -> bool:
     lines = numbered_words(text)
-    counts = _counts(next(lines, (0, []))[1])
+    counts = _counts(_opening(lines)[1])
     if not counts or not counts[1] <= text.count("\n") <= 2 * sum(counts) + 100:
         return False
     n, m = counts
@@ -49,11 +61,11 @@ def matches(text: str) -> bool:
 
 def read(text: str, draft: Draft) -> None:
     lines = numbered_words(text)
-    counts_line, counts = next(lines)
+    counts_line, counts, may_be_edge = _opening(lines)
     n, m = map(int, counts)
     check_counts(n, m, counts_line)
     weights, edges = _parts(list(lines), n, m) or ([], [])
-    if m < n and not weights and len(edges[0][1]) == 2:
+    if may_be_edge and m < n and not weights and len(edges[0][1]) == 2:
         raise Fault(f"'{n} {m}' may be an edge, or the numbers of vertices and edges: {_ADVICE}", counts_line)
     first = 0 if any("0" in words[:2] for _, words in edges) else 1
     draft.number_vertices(n, counts_line, first)
@@ -68,10 +80,12 @@ def read(text: str, draft: Draft) -> None:
 def warn_of_counts(line: int, draft: Draft) -> None:
     """For a plain edge list whose first edge, on ``line``, may be the counts of a file cut short."""
     counts = _counts([str(end) for end in draft.edges[0]]) if len(draft.edges) > 2 else None
-    if not counts or not (counts[1] > counts[0] or counts[1] >= len(draft.edges) - 1):
+    if not counts or not (counts[1] >= counts[0] or counts[1] >= len(draft.edges) - 1):
         return
-    if counts[0] >= len(draft.vertices) - 2 and _within(
-        counts[0], {str(v) for e in draft.edges[1:] for v in e}
+    # A first edge that is a loop is doubtful in itself, as in a file of many test cases.
+    if counts[0] == counts[1] > 2 or (
+        counts[0] >= len(draft.vertices) - 2
+        and _within(counts[0], {str(v) for e in draft.edges[1:] for v in e})
     ):
         draft.warnings.append(
             f"line {line} was read as an edge, though it looks like the numbers of vertices and edges: "

@@ -19,12 +19,13 @@ _TITLE = re.compile(r"(\s*+)(?![pP] )([^\W\d](?=.*\n\n|\S*+ \S++ \S)[^\n{}\[\]<>
 _FOREIGN = {
     "Pajek": r"(?im)^\*(?:vertices|network)\b",
     "Trivial Graph Format": r"\A\s*(?:\d+(?: .*)?\n)+#[ \t]*\n\d",
+    "Cytoscape's SIF": r"\A(?:\S+[ \t](?:p[pd]|interacts(?: with)?)[ \t]\S.*\n){2}",
     "LEDA": r"(?m)^LEDA\.GRAPH",
     "UCINET DL": r"(?i)\Adl[\s,]+n\s*=",
     "Gephi's GDF": r"(?i)\Anodedef>",
     "TSPLIB": r"(?im)^(?:NODE_COORD|EDGE_DATA|EDGE_WEIGHT)_SECTION",
     "planar_code": r"\A>>planar_code",
-    "a listing by nauty's showg": r"\A\s*Graph \d+, order \d+\.\n[^:\n]*\n",
+    "a listing by nauty's showg": r"\A\s*Graph \d+, order \d+\.\n[^:\n]*\n|\A\s*;n\d+g",
 }
 
 

@@ -66,6 +66,8 @@ def _read_counts(lines: Iterator[tuple[int, list[str]]], draft: Draft) -> tuple[
     line = 1
     for line, words in lines:
         if _is_counts(words):
+            if words[1].lower() in ("cnf", "wcnf", "hs"):
+                raise Fault(f"'p {words[1]}' starts a formula or a hypergraph, not a graph", line)
             n, m = (whole_number(word, "a count", line) for word in words[2:4])
             check_counts(n, m, line)
             draft.number_vertices(n, line)

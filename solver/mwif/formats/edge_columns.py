@@ -2,18 +2,22 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from mwif.formats.cells import Row, filled, heading, span
 from mwif.formats.draft import Draft
 from mwif.formats.faults import Fault, shown
 
-_NOUN = "(?:node|vertex)?(?:id|name|label)?"
-_SOURCE = re.compile(rf"{_NOUN}(?:source|src|from|origin|start|tail){_NOUN}")
-_TARGET = re.compile(rf"{_NOUN}(?:target|tgt|dst|to|dest|destination|end|head){_NOUN}")
+_NOUN = "((?:node|vertex)?(?:id|name|label)?)"
+# The surest first: start and end may be dates.
+_SOURCES = ("source", "src", "from", "origin", "tail", "start")
+_TARGETS = ("target", "tgt", "dst", "to", "dest", "destination", "head", "end")
 # These are also the names of real vertices, so taking them for a header earns a warning.
 _LIKELY = re.compile(r"u v|i j|(?P<stem>[a-z]+)(?:1 (?P=stem)2|a (?P=stem)b)")
 NAME_HEADINGS = ("id", "vertex", "node", "name", "label", "nodeid", "vertexid")
+_EDGE_HEADINGS = ("", "id", "edge", "edgeid", "index", "no", "weight", "cost")
 TITLE_ROWS = 20
 _SAMPLE = 100
 
@@ -27,12 +31,21 @@ class Layout(NamedTuple):
 
 
 def named_ends(cells: list[str]) -> tuple[int, int] | None:
-    """The columns that a header calls source and target."""
-    sources, targets = (
-        [column for column, cell in enumerate(cells[:100]) if pattern.fullmatch(heading(cell))]
-        for pattern in (_SOURCE, _TARGET)
-    )
-    return (sources[0], targets[0]) if sources and targets else None
+    """The columns that a header calls source and target: two ids or two names, not one of each."""
+    pairs = [
+        (source_rank + target_rank, source_noun != target_noun, source, target)
+        for source, source_rank, source_noun in _called(_SOURCES, cells)
+        for target, target_rank, target_noun in _called(_TARGETS, cells)
+    ]
+    return min(pairs)[2:] if pairs else None
+
+
+def _called(words: tuple[str, ...], cells: list[str]) -> Iterator[tuple[int, int, str]]:
+    """Each column that one of ``words`` heads, with that word's rank and the rest of the heading."""
+    pattern = re.compile(f"{_NOUN}({'|'.join(words)}){_NOUN}")
+    for column, cell in enumerate(cells[:100]):
+        if found := pattern.fullmatch(heading(cell)):
+            yield column, words.index(found[2]), found[1] + found[3]
 
 
 def layout_of(rows: list[Row], draft: Draft) -> Layout:
@@ -93,11 +106,14 @@ def _headless(rows: list[Row], draft: Draft) -> Layout:
         )
     first, width = spans.most_common(1)[0][0]
     ends, start = (first, first + 1), 0
+    if [heading(cell) for cell in rows[0].cells[:2]] == ["id", "label"]:
+        raise Fault("this is a table of vertices: open the edges, and give this as the weights", rows[0].line)
     while start < min(TITLE_ROWS, len(rows) - 1) and _is_title(rows, start, ends, width):
         draft.skip_title(rows[start].line, " ".join(filled(rows[start].cells)))
         start += 1
     _refuse_other_tables(rows[start : start + _SAMPLE], first, width)
-    if _is_unnamed_header(rows[start:], ends, width, draft):
+    ends = _likely_ends(rows[start : start + _SAMPLE], width) or ends
+    if _is_numbered_header(rows[start:], draft) or _is_unnamed_header(rows[start:], ends, width, draft):
         return _layout(start + 1, rows[start].cells, ends, max(width, len(rows[start].cells)))
     return _layout(start, None, ends, width)
 
@@ -119,6 +135,36 @@ def _refuse_other_tables(rows: list[Row], first: int, width: int) -> None:
     arcs = [(u, v) for u, around in lists.items() for v in around if v in lists]
     if has_side and len(arcs) >= 2 * len(rows) and all(u != v and u in lists[v] for u, v in arcs):
         raise Fault("this looks like lists of neighbours: put a colon after the first name of each", line)
+
+
+def _likely_ends(rows: list[Row], width: int) -> tuple[int, int] | None:
+    """The columns under a pair such as ``u v``, which may follow the edge's number or weight."""
+    line, cells = rows[0]
+    for ends in pairwise(range(min(len(cells), 4))):
+        u, v = (cells[column] for column in ends)
+        is_edge = recurs(cells, ends, rows) or _has_siblings(u, rows[1:], ends[0])
+        if _LIKELY.fullmatch(f"{heading(u)} {heading(v)}") and not is_edge:
+            if len(cells) < width and [row.cells[0] for row in rows[1:3]] in (["0", "1"], ["1", "2"]):
+                raise Fault("a heading is missing: if the first column numbers the rows, head it 'id'", line)
+            return ends
+        if heading(u) not in _EDGE_HEADINGS:
+            break
+    return None
+
+
+def numbers_columns(cells: list[str]) -> bool:
+    return len(cells) > 1 and cells == [str(column) for column in range(len(cells))]
+
+
+def _is_numbered_header(rows: list[Row], draft: Draft) -> bool:
+    """pandas heads unnamed columns ``0,1``. Only above names that are no numbers is that surely no edge."""
+    line, cells = rows[0]
+    if len(rows) < 2 or not numbers_columns(cells):
+        return False
+    if not any(name.isdigit() for _, other in islice(rows, 1, None) for name in other[:2]):
+        draft.warnings.append(f"line {line} was read as a header that numbers the columns")
+        return True
+    return False
 
 
 def _is_unnamed_header(rows: list[Row], ends: tuple[int, int], width: int, draft: Draft) -> bool:

@@ -3,18 +3,16 @@
 import csv
 import io
 import re
-import unicodedata
-from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
 
 from mwif.formats.cells import Row, Table, filled, heading
-from mwif.formats.counted import warn_of_counts
 from mwif.formats.draft import Draft
 from mwif.formats.edge_columns import Layout, layout_of, recurs
+from mwif.formats.edge_doubts import check_reading
 from mwif.formats.faults import Fault, shown
-from mwif.formats.limits import check_counts
+from mwif.formats.limits import MAX_VERTICES, check_counts
 from mwif.formats.lines import filled_lines
+from mwif.formats.name_count import has_more_names
 from mwif.formats.numbers import number
 from mwif.formats.outline import Outline
 from mwif.quoting import spreadsheet_text
@@ -22,7 +20,6 @@ from mwif.quoting import spreadsheet_text
 COMMENTED_HEADER = "# source target\n"
 _HEADER = ["source", "target"]
 _LINKS = {"-", "--", "->", "<->", "–", "—", "→"}
-_TOTALS = ("total", "totals", "sum", "grandtotal")
 _MARKS = ("#", "%", "//")
 
 
@@ -31,8 +28,11 @@ def matches_csv(text: str) -> bool:
 
 
 def read(text: str, draft: Draft) -> None:
-    check_counts(edges=filled_lines(text) - 1)
+    lines = filled_lines(text)
+    check_counts(edges=lines - 1)
     table = Table(text)
+    if 2 * lines >= MAX_VERTICES:
+        _check_vertices(text, table)
     rows = _without_comments(table, draft)
     if rows and all(len(cells) == 3 and cells[1] in _LINKS for _, cells in rows):
         draft.directed = any(cells[1] in ("->", "→") for _, cells in rows)
@@ -47,10 +47,17 @@ def read(text: str, draft: Draft) -> None:
     if lone:
         more = f" and {len(lone) - 1:,} more" if len(lone) > 1 else ""
         draft.warnings.append(f"a name alone was read as a vertex, with no edge: line {lone[0]}{more}")
-    if not layout.header:
-        warn_of_counts(rows[layout.start].line, draft)
-    _refuse_totals(rows[-1], draft)
-    _warn_of_near_twins(draft)
+    check_reading(body, layout, table, draft)
+
+
+def _check_vertices(text: str, table: Table) -> None:
+    try:
+        layout = layout_of(table.sample, Draft())
+    except Fault:
+        return
+    # A header's two words and the empty name may be counted too.
+    if has_more_names(MAX_VERTICES + 3, text, table.separator, layout.ends, len(table.sample[-1].cells)):
+        raise Fault(f"the vertices are over the limit of {MAX_VERTICES:,}")
 
 
 def _without_comments(table: Table, draft: Draft) -> list[Row]:
@@ -85,7 +92,7 @@ def _read_row(line: int, cells: list[str], layout: Layout, table: Table, draft: 
     """Add the row's edge; true if it has a lone vertex instead."""
     u, v = (cells[column] if column < len(cells) else "" for column in layout.ends)
     if len(cells) != 2 or layout.width != 2:
-        _check_row(line, cells, layout, table, draft)
+        _check_row(line, cells, layout, draft)
     if u and v:
         draft.mention(u, line)
         draft.mention(v, line)
@@ -99,12 +106,11 @@ def _read_row(line: int, cells: list[str], layout: Layout, table: Table, draft: 
     return True
 
 
-def _check_row(line: int, cells: list[str], layout: Layout, table: Table, draft: Draft) -> None:
+def _check_row(line: int, cells: list[str], layout: Layout, draft: Draft) -> None:
     width = len(cells)
     while width and not cells[width - 1]:
         width -= 1
-    spaced = table.separator is None
-    if width > layout.width or (spaced and not layout.header and 1 < width < layout.width):
+    if width > layout.width or (not layout.header and 1 < len(cells) < layout.width):
         advice = "put names with spaces or commas in double quotes"
         raise Fault(f"this row has {width} cells, but the table has {layout.width} columns: {advice}", line)
     for column in layout.others:
@@ -121,23 +127,6 @@ def _check_row(line: int, cells: list[str], layout: Layout, table: Table, draft:
                 "or add a header that names the columns 'source' and 'target'",
                 line,
             )
-
-
-def _refuse_totals(last: Row, draft: Draft) -> None:
-    name, *figures = filled(last.cells)
-    is_sum = heading(name) in _TOTALS and figures and all(number(figure) is not None for figure in figures)
-    if is_sum and draft.vertices.get(name) == last.line:
-        raise Fault("this looks like a row of totals, not an edge: delete it", last.line)
-
-
-def _warn_of_near_twins(draft: Draft) -> None:
-    def folded(name: object) -> str:
-        return unicodedata.normalize("NFKC", str(name)).casefold().removesuffix(".0")
-
-    for key, count in Counter(map(folded, draft.vertices)).most_common(1):
-        for one, other in pairwise(name for name in draft.vertices if count > 1 and folded(name) == key):
-            draft.warnings.append(f"names stay as typed, so {shown(one)} and {shown(other)} are two vertices")
-            return
 
 
 def can_name(name: str) -> bool:

@@ -1,6 +1,7 @@
 """McKay's graph6 and sparse6: one graph a line, on the vertices from 0.
 
-graph6 is decoded with numpy, because networkx visits every pair of vertices in Python.
+Both are decoded with numpy: networkx visits every pair of vertices of graph6 in Python, and builds two
+graphs from sparse6.
 """
 
 import re
@@ -85,21 +86,44 @@ def _order(code: str, line: int | None) -> tuple[int, int]:
 
 def decode(code: str, line: int | None, draft: Draft) -> None:
     n, start = _order(code, line)
-    if code.startswith(":"):
-        # Every pair of a flag and a number is an edge, but for at most n that only move to a vertex.
-        check_counts(edges=6 * (len(code) - start) // (1 + max(1, (n - 1).bit_length())) - n, line=line)
-        draft.edges = list(nx.from_sparse6_bytes(code.encode()).edges())
-    else:
-        sextets = np.frombuffer(code.encode(), np.uint8)[start:] - _OFFSET
-        check_counts(edges=int(np.bitwise_count(sextets).sum()), line=line)
-        filled = np.flatnonzero(sextets)
-        which, bit = np.nonzero(np.unpackbits(sextets[filled, None], axis=1)[:, 2:])
-        pairs = 6 * filled[which] + bit
-        pairs = pairs[pairs < n * (n - 1) // 2]
-        column_starts = np.arange(n) * np.arange(-1, n - 1) // 2
-        later = np.searchsorted(column_starts, pairs, side="right") - 1
-        draft.edges = list(zip((pairs - column_starts[later]).tolist(), later.tolist(), strict=True))
+    sextets = np.frombuffer(code.encode(), np.uint8)[start:] - _OFFSET
+    earlier, later = (_sparse_ends if code.startswith(":") else _dense_ends)(sextets, n, line)
+    draft.edges = list(zip(earlier.tolist(), later.tolist(), strict=True))
     draft.number_vertices(n, line, first=0)
+
+
+def _bits(sextets: np.ndarray) -> np.ndarray:
+    return np.unpackbits(sextets[:, None], axis=1)[:, 2:]
+
+
+def _dense_ends(sextets: np.ndarray, n: int, line: int | None) -> tuple[np.ndarray, np.ndarray]:
+    check_counts(edges=int(np.bitwise_count(sextets).sum()), line=line)
+    filled = np.flatnonzero(sextets)
+    which, bit = np.nonzero(_bits(sextets[filled]))
+    pairs = 6 * filled[which] + bit
+    pairs = pairs[pairs < n * (n - 1) // 2]
+    column_starts = np.arange(n) * np.arange(-1, n - 1) // 2
+    later = np.searchsorted(column_starts, pairs, side="right") - 1
+    return pairs - column_starts[later], later
+
+
+def _sparse_ends(sextets: np.ndarray, n: int, line: int | None) -> tuple[np.ndarray, np.ndarray]:
+    """A record's flag steps to the next vertex. Its number then jumps ahead, or else is a neighbour."""
+    width = 1 + max(0, n - 1).bit_length()
+    count = 6 * len(sextets) // width
+    # Every record is an edge, but for at most n that jump.
+    check_counts(edges=count - n, line=line)
+    records, padding = np.split(_bits(sextets).ravel(), [count * width])
+    if len(padding) > 5 or not padding[1:].all():
+        raise Fault("the code ends in the middle of an edge: is it cut short?", line)
+    flags, *digits = records.reshape(count, width).T
+    numbers = np.zeros(count, np.int64)
+    for digit in digits:
+        numbers = 2 * numbers + digit
+    steps = np.cumsum(flags, dtype=np.int64)
+    current = steps + np.maximum.accumulate(np.append(0, numbers - steps))[:-1]
+    is_edge = (numbers <= current) & (current < n)
+    return numbers[is_edge], current[is_edge]
 
 
 def graph_of(code: str, line: int | None = None) -> nx.Graph:

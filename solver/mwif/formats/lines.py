@@ -8,10 +8,16 @@ _CHUNK = 2**20
 
 def lines_of(text: str) -> Iterator[str]:
     """Split a piece at a time, so that a large file is never held twice."""
+    for piece in pieces_of(text, _CHUNK):
+        yield from piece.split("\n")
+
+
+def pieces_of(text: str, size: int) -> Iterator[str]:
+    """Runs of whole lines, each of about ``size`` characters and without its last line end."""
     start = 0
     while start < len(text):
-        end = text.find("\n", start + _CHUNK) + 1 or len(text)
-        yield from text[start:end].removesuffix("\n").split("\n")
+        end = text.find("\n", start + size) + 1 or len(text)
+        yield text[start:end].removesuffix("\n")
         start = end
 
 

@@ -51,7 +51,10 @@ def _shape(rows: list[Row]) -> _Shape | None:
     first, side = rows[0].cells, [cells[0] for _, cells in rows[1:]]
     if side and len(first) > 1 and not first[0] and all(first[1:]) and all(side):
         return _Shape(titles, first[1:], True, rows[1:])
-    for top in (first[1:], first):
+    # Under a corner that is a number, the first row and column may as well be edge weights.
+    inner = (_entry(cell) in (0, 1) for _, cells in rows[1:] for cell in cells[1:])
+    may_be_names = number(first[0]) is None or (len(first) > 3 and all(inner))
+    for top in (first[1:], first) if may_be_names else (first,):
         if side and len(top) == len(rows[1].cells) - 1 and _are_names(top) and set(side) <= set(top):
             return _Shape(titles, top, True, rows[1:])
     counts_up = first in ([str(v + base) for v in range(len(first))] for base in (0, 1))
@@ -111,6 +114,8 @@ def read(text: str, draft: Draft) -> None:
         raise Fault("the file is empty but for its comments")
     for line, cells in shape.titles:
         draft.skip_title(line, " ".join(filled(cells)))
+    if shape.has_side and shape.top and all(map(str.isdigit, table.sample[len(shape.titles)].cells)):
+        draft.warnings.append("the first row and column were read as the names of the vertices")
     rows, columns = _names(shape, draft)
     arcs = {}
     for u, (line, cells) in zip(rows, shape.body, strict=True):

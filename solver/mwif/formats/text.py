@@ -80,9 +80,15 @@ def wide_encoding(start: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if start.startswith(mark):
             return encoding
-    even, odd = start[:400:2].count(0), start[1:400:2].count(0)
-    if max(even, odd) > max(len(start[:400]) / 8, 4 * min(even, odd)):
+    start = start[:400]
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > max(len(start) / 8, 4 * min(even, odd)):
         return "utf-16-le" if odd > even else "utf-16-be"
+    # Names in other scripts leave few zero bytes, but the line ends show.
+    for encoding in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be") if even + odd > 1 else ():
+        text = start.decode(encoding, "replace")[:-1]
+        if re.search("[\r\n]", text) and "\ufffd" not in text and "".join(text.split()).isprintable():
+            return encoding
     return None
 
 
@@ -124,7 +130,9 @@ def _decoded(data: bytes, warnings: list[str]) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError:
-        warnings.append("the text is not UTF-8, so it was read as Windows-1252: check the names")
+        warnings.append(
+            "the text is not UTF-8, so it was read as Windows-1252: if names look wrong, save it as UTF-8"
+        )
         return data.decode(errors="surrogateescape").translate(_windows_letters())
 
 

@@ -79,14 +79,17 @@ def _columns(
     elif (name := heading(wanted or "weight")) in headings:
         weights = headings.index(name)
     elif wanted is None and len(used) == 2:
-        weights = used[1]
+        is_swapped = [title in NAME_HEADINGS for title in headings[used[0] : used[1] + 1]] == [False, True]
+        weights = used[0] if is_swapped else used[1]
     elif header:
         raise Fault(f"no column is called {shown(wanted or 'weight')}: {shown(filled(titles))}", header.line)
     else:
         raise Fault(f"expected two columns, or a header that calls one {shown(wanted or 'weight')}", line)
 
-    def fit(column: int) -> tuple[bool, bool, int]:
+    def fit(column: int) -> tuple[bool, bool, int, bool]:
         known = sum(column < len(cells) and cells[column] in vertices for _, cells in rows)
-        return known == len(rows), column < len(headings) and headings[column] in NAME_HEADINGS, known
+        title = headings[column] if column < len(headings) else ""
+        # pandas and R number the rows in a column with no heading, which can pass for numbered vertices.
+        return known == len(rows), title in NAME_HEADINGS, known, title not in ("", "index", "unnamed0")
 
     return max((column for column in used if column != weights), key=fit), weights

@@ -4,7 +4,7 @@ import tracemalloc
 import pytest
 
 import mwif
-from mwif.formats import limits
+from mwif.formats import edge_list, limits
 
 TRILLION = 10**12
 
@@ -56,6 +56,15 @@ def test_edges_are_counted_before_they_are_read(start, edge):
     # Reading would stop at the damage instead.
     with pytest.raises(mwif.InputError, match="edges are over the limit"):
         mwif.parse(start + edge * 200 + '" <\n' + edge * limits.MAX_EDGES)
+
+
+@pytest.mark.parametrize("row", ["a{0} b{0}", "a{0},b{0},{0}", '"a{0}"; "b {0}"'])
+def test_names_are_counted_before_they_are_read(row, monkeypatch):
+    monkeypatch.setattr(edge_list, "MAX_VERTICES", 6000)
+    rows = [row.format(at) + "\n" for at in range(5000)]
+    assert len(mwif.parse("".join(rows[:3000] * 2)).graph) == 6000
+    with pytest.raises(mwif.InputError, match="vertices are over the limit"):
+        mwif.parse("".join(rows))
 
 
 @pytest.mark.parametrize("pack", [bytes, gzip.compress])

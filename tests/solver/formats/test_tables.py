@@ -39,6 +39,20 @@ NUMBERED = "1-2 2-3 1-3"
         ("1: 2 3\n2: 1 3\n3: 1 2", NUMBERED),
         ("{'a': ['b', 'c'], 'b': ['c']}", TRIANGLE),
         ("\nGraph 1, order 3.\n  1 : 2\n  3;\n  2 : 1 3;\n  3 : 1 2;", NUMBERED),
+        ("0,1\na,b\nb,c\nc,a", TRIANGLE),
+        ("edge,node1,node2\n1,1,2\n2,2,3\n3,3,1", NUMBERED),
+        ("id,u,v\n1,Al,Bo\n2,Bo,Cy", "Al-Bo Bo-Cy"),
+        ("Person,Friend,year1,year2\na,b,1,2\nb,c,1,2\nc,a,1,2", TRIANGLE),
+        ("start,end,source,target\n1,2,a,b\n1,3,b,c\n1,4,c,a", TRIANGLE),
+        ("source_name,source_id,target_id,target_name\na,1,2,b\nb,2,3,c\nc,3,1,a", TRIANGLE),
+        ("source,target \t\na,b \t\nb,c \t\nc,a \t", TRIANGLE),
+        ("| source | target |\n|:---|---|\n| a | b |\n| b | c |\n| c | a |", TRIANGLE),
+        ("(1, 2)\n(2, 3)\n(3, 1)\n", NUMBERED),
+        ("[1,2],\n[2,3],\n[3,1]", NUMBERED),
+        ("{{1,2},{2,3},{3,1}}", NUMBERED),
+        ("0 2 3\n2 0 0\n3 0 0", "1-2 1-3"),
+        ("0 1 2\n1 0 3\n2 3 0", NUMBERED),
+        ("1\n3 3\n1 2\n2 3\n3 1", NUMBERED),
         ("# from a contest\n3 3\n1 2\n2 3\n3 1", NUMBERED),
     ],
 )
@@ -65,6 +79,26 @@ def test_contest_files_may_have_weights(weights):
     assert (weights_of(graph), edges_of(graph)) == ({"0": 3, "1": 1, "2": 4, "3": 5}, edges("0-1 1-2"))
 
 
+def test_counts_on_two_lines_keep_the_lone_vertices():
+    assert list(mwif.parse("5\n2\n0 1\n1 2\n").graph) == [0, 1, 2, 3, 4]
+
+
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"])
+@pytest.mark.parametrize("names", ["Москва Казань Самара", "東京都 大阪府 京都府", "a b c"])
+def test_unmarked_wide_text_in_any_script(encoding, names, load):
+    a, b, c = names.split()
+    assert list(load(f"{a},{b}\n{b},{c}\n".encode(encoding)).graph) == [a, b, c]
+
+
+def test_the_byte_order_of_a_single_line_is_not_mistaken(load):
+    assert list(load('{"nodes": [{"id": "a"}], "edges": []}'.encode("utf-16-be")).graph) == ["a"]
+
+
+@pytest.mark.parametrize("text", ["0 1\n1 2\n2 0", "[(0, 1), (1, 2)]", "source,target\n0,1\n1,2"])
+def test_an_edge_that_pandas_cannot_have_made_up_needs_no_warning(text):
+    assert mwif.parse(text).warnings == []
+
+
 @pytest.mark.parametrize(
     ("text", "warning"),
     [
@@ -77,6 +111,13 @@ def test_contest_files_may_have_weights(weights):
         ("Oslo,Bari\noslo,Bari", "'Oslo' and 'oslo' are two vertices"),
         ("1,2\n2,1.0", "'1' and '1.0' are two vertices"),
         ("Person,Friend\nAl,Bo\nBo,Cy", "if it is a header"),
+        ("0,1\n1,2\n2,3\n3,1", "pandas heads unnamed columns"),
+        ("0,1\na,b\nb,c", "header that numbers the columns"),
+        ("0,5,6\n1,6,7\n2,7,5", "it counts the rows"),
+        ("1 2\n2 3\n3 1\n\n3 rows", "'rows' on line 5"),
+        ("a,b\nb\u200b,c\nc,a", "are two vertices"),
+        ("0 1 2 3\n1 0 1 1\n2 1 0 1\n3 1 1 0", "read as the names"),
+        ("2\n3 3\n1 2\n2 3\n3 1\n4 2\n1 4\n2 3", "looks like the numbers of vertices and edges"),
         ("4 6\n1 2\n2 3\n3 4\n", "looks like the numbers of vertices and edges"),
     ],
 )
@@ -99,6 +140,13 @@ def test_what_is_assumed_is_said(text, warning):
         (",a,b,c\na,0,1,1\nb,1,0,?\nc,1,1,0", "line 3: the matrix entry '\\?'"),
         ("*Vertices 2\n*Edges\n1 2", "Pajek"),
         ("<html><body>Not found</body></html>", "HTML"),
+        ("Id,Label,timeset\n0,a,\n1,b,\n2,c,", "table of vertices"),
+        ("1;2;3\n2;3;4\n3;4;5\n4;5", "line 4: this row has 2 cells"),
+        ('"V1" "V2"\n"1" 5 6\n"2" 6 7', "a heading is missing"),
+        ("source,target\na,b\n\nid,weight\na,1\nb,2", "line 4: a table of vertex weights"),
+        ("1 pp 2\n2 pp 3\n", "SIF"),
+        ("p cnf 3 2\n1 2 0\n2 3 0", "formula"),
+        ("Graph 1, order 3.\n  0 : 1;\n  1 : 0;\n", "ends after vertex 2 of 3"),
         ("&BP_", "digraph6"),
         ("1: 2\n2: 1\n1: 3", "line 3: vertex '1' has a second list"),
     ],

@@ -90,3 +90,9 @@ def test_a_column_of_the_table_replaces_the_files_own_weights(load, saved):
 def test_a_table_that_does_not_fit(table, cause, saved):
     with pytest.raises(mwif.InputError, match=f"costs.csv.*{cause}"):
         mwif.read_weights(saved(table, "costs.csv"), nx.path_graph(3))
+
+
+@pytest.mark.parametrize("table", [",v,weight\n0,2,5\n1,0,6\n2,1,7", "cost,id\n5,2\n6,0\n7,1"])
+def test_other_numbers_do_not_pass_for_the_names(table, load, saved):
+    graph = load("0 1\n1 2", weights=saved(table, "weights.csv")).graph
+    assert weights_of(graph) == {"2": 5, "0": 6, "1": 7}
