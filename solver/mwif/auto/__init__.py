@@ -12,7 +12,9 @@ _FIRST_TURN_SECONDS = 0.25
 def solve(run: Run) -> None:
     parts = split(run)
     left = sum(part.instance.n for part in parts.runs)
-    if left < run.instance.n or len(parts.runs) > 1:
+    if not parts.runs:
+        run.job.note("reductions alone settled it")
+    elif left < run.instance.n or len(parts.runs) > 1:
         count = f"{len(parts.runs):,} part" + "s" * (len(parts.runs) != 1)
         run.job.note(f"reductions left {left:,} of {run.instance.n:,} vertices, in {count}")
     largest = max(parts.runs, key=lambda part: part.instance.n, default=None)
