@@ -87,17 +87,24 @@ def dask(scheduler):
 @pytest.fixture
 def killed(dask, monkeypatch):
     """Midway, one worker is frozen until it holds a task, and then killed."""
-    submit, (name, victim), dead = Cluster.submit, next(iter(dask.workers.items())), []
+    submit, collect = Cluster.submit, Cluster.collect
+    (name, victim), frozen, dead = next(iter(dask.workers.items())), [], []
 
-    def submit_and_kill(cluster, ticket, task):
-        if ticket == 4:
+    def freeze_and_submit(cluster, ticket, task):
+        if ticket == 4 and not frozen:
             psutil.Process(victim.pid).suspend()
+            frozen.append(name)
         submit(cluster, ticket, task)
-        if ticket >= 4 and not dead and name in dask.busy_workers():
+
+    # Not on submitting: the last task may reach the scheduler only later.
+    def kill_and_collect(cluster, timeout):
+        if frozen and not dead and name in dask.busy_workers():
             dead.append(dask.workers.pop(name))
             victim.kill()
+        return collect(cluster, timeout)
 
-    monkeypatch.setattr(Cluster, "submit", submit_and_kill)
+    monkeypatch.setattr(Cluster, "submit", freeze_and_submit)
+    monkeypatch.setattr(Cluster, "collect", kill_and_collect)
     return dead
 
 

@@ -43,7 +43,9 @@ class Record(NamedTuple):
     @property
     def key(self) -> tuple[object, ...]:
         """Equal for two tries at the same run."""
-        return self.instance or self.file, self.problem, self.method, self.engine_option, self.seed
+        # No engine asked for is the default one, so a method may gain or lose its engine and still resume.
+        engine = self.engine_option or "auto"
+        return self.instance or self.file, self.problem, self.method, engine, self.seed
 
 
 COLUMNS = Record._fields
