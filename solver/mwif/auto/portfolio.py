@@ -57,6 +57,8 @@ class _HeuristicClaim:
             self._weight, self._improved_at = run.weight, now
         if run.root_bound is None:
             return 0.2
-        if run.bound - run.weight > self._far:
-            return 4.0
-        return max(0.02, 0.5 * (self._improved_at - self._started + 0.1) / (now - self._started + 0.1))
+        recency = (self._improved_at - self._started + 0.1) / (now - self._started + 0.1)
+        gap = run.bound - run.weight
+        # A search that can finish takes a tenth off its root gap early on.
+        hopelessness = (gap / max(1, run.root_bound - run.weight)) ** 12 if gap > self._far else 0.0
+        return max(0.02, 0.5 * recency, 5 * hopelessness)
