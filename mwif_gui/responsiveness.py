@@ -1,5 +1,6 @@
 """Tunes the interpreter for a window that shares it with busy threads."""
 
+import ctypes
 import gc
 import sys
 import time
@@ -13,6 +14,7 @@ _COLLECT_MS = 250
 _YOUNG_PER_FULL = 11
 # A full collection stalls the window, and for long with a huge graph open: the longer, the rarer it is.
 _REST_PER_STALL = 50
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8
 
 
 class Responsiveness(QObject):
@@ -28,6 +30,7 @@ class Responsiveness(QObject):
         self._timer.start()
         sys.setswitchinterval(_SWITCH_SECONDS)
         gc.disable()
+        _hand_back_freed_memory()
 
     def end(self) -> None:
         self._timer.stop()
@@ -42,3 +45,11 @@ class Responsiveness(QObject):
         gc.collect(generation)
         if generation:
             self._rested_at = start + _REST_PER_STALL * (time.monotonic() - start)
+
+
+def _hand_back_freed_memory() -> None:
+    """Left alone, glibc keeps up to 64 MB for each thread that has solved, and the process creeps up."""
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        mallopt(_M_MMAP_THRESHOLD, 4 * 2**20)
+        mallopt(_M_TRIM_THRESHOLD, 8 * 2**20)
+        mallopt(_M_ARENA_MAX, 4)
