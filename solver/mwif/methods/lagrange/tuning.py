@@ -1,7 +1,7 @@
 """The settings that depend on the graph.
 
 On lattices the bound is close and converges slowly, so many short steps and many cycle rows pay. On denser
-graphs it is better to branch sooner. Both ends were fitted on generated graphs of the paper's classes.
+graphs it is better to branch sooner. Both ends were fitted on graphs of the paper's classes.
 """
 
 import math
