@@ -3,9 +3,13 @@
 import threading
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import mwif
+from mwif.core.job import Job
+from mwif.core.run import Run
+from mwif.core.translation import Translation
 from mwif.methods import frontier
 from mwif.methods.dp import elimination
 from tests.reference import assert_optimal, brute_force, random_case, solve_cold
@@ -97,3 +101,12 @@ def test_nodes_survive_the_frontier(monkeypatch, method, problem, memory):
         graph, pins = random_case(seed, max_vertices=13, min_vertices=9)
         result = solve_cold(graph, problem, method, threads=2, **pins)
         assert_optimal(result, brute_force(graph, problem, **pins))
+
+
+def test_a_node_that_needs_many_slices_gets_on_while_memory_is_full(monkeypatch):
+    """A record here counts its slices, and shrinking it forgets them."""
+    monkeypatch.setattr(frontier, "_MEMORY", -1)
+    run = Run(Translation(nx.cycle_graph(3), None, (), ()).instance, "forest", Job())
+    nodes = frontier.Frontier(run, np.zeros(1, int), shrink=np.zeros_like)
+    task = nodes.work(lambda node: [node._replace(record=node.record + 1)] if node.record[0] < 5 else [])
+    assert len(list(zip(range(100), task, strict=False))) == 6
