@@ -87,7 +87,7 @@ def test_an_unproven_graph_is_reported_apart(cli):
     [
         (b"Bw\n\nBww\n", (), "in.g6, line 3: a graph on 3 vertices"),
         (b"1 2\n", (), "in.g6, line 1"),
-        (gzip.compress(b"Bw\n" * 99)[:-9], (), "damaged"),
+        (gzip.compress(b"Bw\n" * 99, mtime=0)[:-9], (), "damaged"),
         (None, (), "in.g6: No such file"),
         (b"Bw", ("--jobs", "0"), "--jobs"),
         (b"Bw", ("--time-limit", "-1"), "time limit"),
