@@ -60,7 +60,9 @@ class Dask:
         return {address: info["name"] for address, info in self.client.scheduler_info()["workers"].items()}
 
     def busy_workers(self):
-        return [self.names()[address] for address, tasks in self.client.processing().items() if tasks]
+        """Those with a task, or with a result: fetching that from a frozen worker would wait for good."""
+        held = [*self.client.processing().items(), *self.client.has_what().items()]
+        return [self.names()[address] for address, tasks in held if tasks]
 
     def close(self):
         if self.client:
@@ -86,7 +88,7 @@ def dask(scheduler):
 
 @pytest.fixture
 def killed(dask, monkeypatch):
-    """Midway, one worker is frozen until it holds a task, and then killed."""
+    """Midway, one worker is frozen until it holds a task or its result, and then killed."""
     submit, collect = Cluster.submit, Cluster.collect
     (name, victim), frozen, dead = next(iter(dask.workers.items())), [], []
 
