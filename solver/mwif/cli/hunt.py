@@ -6,7 +6,7 @@ import threading
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import ExitStack
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from mwif.cli.spreading import Console, add_worker_options, counted
 from mwif.cli.terminal import INTERRUPTED
@@ -36,6 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from mwif.formats.stream import blocks_at, source_of
     from mwif.studies.hunting.chunks import chunks
     from mwif.studies.hunting.condition import Condition
 
@@ -44,11 +45,11 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError(
             f"the time limit must be a number of seconds, not negative: got {arguments.time_limit}"
         )
-    source = "standard input" if arguments.file == "-" else arguments.file
+    source = source_of(arguments.file)
     counts: Counter[str] = Counter()
     console = Console()
     with console, ExitStack() as cleanup:
-        tasks = chunks(_blocks(arguments.file, source), condition, arguments.time_limit)
+        tasks = chunks(blocks_at(arguments.file), condition, arguments.time_limit)
         try:
             for haul in _hauls(tasks, arguments, console, cleanup):
                 _print(haul, console)
@@ -61,15 +62,6 @@ def run(arguments: argparse.Namespace) -> int:
             return INTERRUPTED
         console.say(_summary(counts))
     return 0
-
-
-def _blocks(path: str, source: str) -> Iterator[list[str]]:
-    from mwif.formats.faults import blaming
-    from mwif.studies.hunting.stream import blocks_of_lines
-
-    with blaming(source), ExitStack() as cleanup:
-        file: Any = sys.stdin.buffer if path == "-" else cleanup.enter_context(open(path, "rb"))
-        yield from blocks_of_lines(file)
 
 
 def _hauls(

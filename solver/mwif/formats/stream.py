@@ -2,16 +2,31 @@
 
 import codecs
 import io
+import sys
 from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
 from itertools import chain
+from typing import Any
 
-from mwif.formats.faults import Fault
+from mwif.formats.faults import Fault, blaming
 from mwif.formats.files import planar_code
 from mwif.formats.files.text import UNPACKING_ERRORS, unpacker, wide_encoding
 from mwif.formats.limits import check_size
 from mwif.formats.marked import plantri
 
 _BLOCK = 2**15
+
+
+def source_of(path: str) -> str:
+    """What messages call ``path``."""
+    return "standard input" if path == "-" else path
+
+
+def blocks_at(path: str) -> Iterator[list[str]]:
+    """The blocks of a file, or of standard input for ``-``."""
+    with blaming(source_of(path)), ExitStack() as cleanup:
+        file: Any = sys.stdin.buffer if path == "-" else cleanup.enter_context(open(path, "rb"))
+        yield from blocks_of_lines(file)
 
 
 def blocks_of_lines(file: io.BufferedReader) -> Iterator[list[str]]:
