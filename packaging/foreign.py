@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import hashlib
 import os
+import runpy
 import shutil
 import sys
 from pathlib import Path
@@ -72,3 +73,6 @@ def _link_checkout(packages: Path) -> None:
     for name, folder in folders.items():
         (packages / name).unlink(missing_ok=True)
         (packages / name).symlink_to(ROOT / folder)
+    version = runpy.run_path(str(ROOT / "solver" / "mwif" / "version.py"))["__version__"]
+    (packages / "mwif.dist-info").mkdir(exist_ok=True)
+    (packages / "mwif.dist-info" / "METADATA").write_text(f"Name: mwif\nVersion: {version}\n", "utf-8")

@@ -121,9 +121,9 @@ class User:
     def drop(self, *paths):
         data = QMimeData()
         data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
-        at, rest = QPointF(self._in_window((30, 30))), (Qt.DropAction.CopyAction, data, LEFT, PLAIN)
+        at, rest = self._in_window((30, 30)), (Qt.DropAction.CopyAction, data, LEFT, PLAIN)
         QApplication.sendEvent(self._handle, QDragEnterEvent(at, *rest))
-        QApplication.sendEvent(self._handle, QDropEvent(at, *rest))
+        QApplication.sendEvent(self._handle, QDropEvent(QPointF(at), *rest))
 
     def open(self, path):
         self.drop(path)
