@@ -42,7 +42,7 @@ ATTRIBUTES = {
 CHOICES = {
     "FAMILIES": "G T H R path cycle wheel complete complete-bipartite chvatal cube desargues dodecahedron "
     "durer frucht grotzsch heawood hoffman-singleton icosahedron mcgee mobius-kantor octahedron pappus "
-    "petersen tutte tutte-coxeter",
+    "petersen tutte tutte-coxeter planar triangulation regular bipartite high-girth",
     "PROBLEMS": "forest tree",
     "ENGINES": "auto gurobi scip",
     "METHODS": "auto cyc flow mtz tcyc dcut orient lagrange bitset sdp halves reduce dp anneal",

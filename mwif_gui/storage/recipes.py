@@ -6,6 +6,13 @@ import networkx as nx
 
 import mwif
 
+_PHRASES = {
+    "Edges": " with {} edges",
+    "Degree": " of degree {}",
+    "Max degree": ", degree ≤ {}",
+    "Min girth": ", girth ≥ {}",
+}
+
 
 class Recipe(NamedTuple):
     """A graph of one of ``mwif.FAMILIES``, with unit weights or random ones in the range ``weights``."""
@@ -18,11 +25,11 @@ class Recipe(NamedTuple):
     @property
     def title(self) -> str:
         family = mwif.FAMILIES[self.family]
-        counts_edges = bool(self.sizes) and family.sizes[-1].title == "Edges"
-        sizes = (" with " if counts_edges else "×").join(map(str, self.sizes)) + " edges" * counts_edges
-        return f"{family.title} {sizes}".strip() + f", seed {self.seed}" * bool(
-            self.weights or family.is_random
+        sizes = "".join(
+            _PHRASES.get(size.title, "×{}" if index else " {}").format(value)
+            for index, (size, value) in enumerate(zip(family.sizes, self.sizes, strict=True))
         )
+        return family.title + sizes + f", seed {self.seed}" * bool(self.weights or family.is_random)
 
     def graph(self) -> nx.Graph:
         return mwif.generate("_".join(map(str, [self.family, *self.sizes, *(self.weights or ())])), self.seed)

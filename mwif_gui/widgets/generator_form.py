@@ -24,7 +24,7 @@ class GeneratorForm(QWidget):
                 self.family.insertSeparator(self.family.count())
             self.family.addItem(family.title, name)
             group = family.group
-        self.sizes = [WholeNumber("size", 0, 0, 0) for _ in range(2)]
+        self.sizes = [WholeNumber("size", 0, 0, 0) for _ in range(3)]
         self._size_titles = [label(role="field") for _ in self.sizes]
         self.weighting.addItems(["Unit", "Random"])
         self.low, self.high = (
@@ -39,6 +39,7 @@ class GeneratorForm(QWidget):
         self.fields.addRow(
             self._size_titles[0], row((self.sizes[0], 1), self._size_titles[1], (self.sizes[1], 1))
         )
+        self.fields.addRow(self._size_titles[2], self.sizes[2])
         self.fields.addRow(
             label("Weights", "field"), row((self.weighting, 1), (self.low, 1), label("to"), (self.high, 1))
         )
@@ -76,6 +77,7 @@ class GeneratorForm(QWidget):
         for index, (title, box) in enumerate(zip(self._size_titles, self.sizes, strict=True)):
             title.setVisible(index < len(sizes))
             box.setVisible(index < len(sizes))
+        self.fields.setRowVisible(self.sizes[2], len(sizes) > 2)
         for title, box, size in zip(self._size_titles, self.sizes, sizes, strict=False):
             title.setText(size.title)
             box.ask_for(f"value for {size.title}", size.least, _MOST_SIZE)

@@ -22,7 +22,7 @@ from mwif.errors import InputError
 COMMANDS = {
     "solve": "find a heaviest induced forest or tree in a graph file",
     "convert": "save a graph file in another format",
-    "generate": "write a graph of one of the paper's classes, a classic family or a named graph",
+    "generate": "write a graph of one of the paper's classes, a random or classic family, or a named graph",
     "batch": "run many graphs against many methods, into a CSV file",
     "report": "print the paper's tables from the results of a batch",
     "hunt": "print the graphs of a graph6 stream that satisfy an expression",

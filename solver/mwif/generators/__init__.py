@@ -1,4 +1,4 @@
-"""Seeded graphs by name: the paper's five classes, classic families and named graphs."""
+"""Seeded graphs by name: the paper's five classes, random and classic families, and named graphs."""
 
 import random
 import re

@@ -1,6 +1,5 @@
 """The families of graphs, and how each is built."""
 
-import random
 from collections.abc import Callable, Mapping
 from types import MappingProxyType
 from typing import NamedTuple
@@ -10,10 +9,11 @@ import numpy as np
 
 from mwif.formats.faults import Fault
 from mwif.formats.limits import check_counts
+from mwif.generators import planar, sampling
 from mwif.layouts.shapes import bipartite, ring
 from mwif.layouts.spacing import Points
 
-PAPER, CLASSIC, NAMED = "The paper's classes", "Classic families", "Named graphs"
+PAPER, RANDOM, CLASSIC, NAMED = "The paper's classes", "Random families", "Classic families", "Named graphs"
 
 
 class Size(NamedTuple):
@@ -65,12 +65,6 @@ def _hypercube(dimension: int) -> nx.Graph:
     return graph
 
 
-def _random(n: int, m: int, rng: random.Random) -> nx.Graph:
-    if m > n * (n - 1) // 2:
-        raise Fault(f"{n} vertices have room for {n * (n - 1) // 2} edges, not {m}")
-    return nx.gnm_random_graph(n, m, seed=rng)
-
-
 def _generalised_petersen(count: int, step: int) -> nx.Graph:
     graph = nx.cycle_graph(count)
     graph.add_edges_from((v, count + v) for v in range(count))
@@ -102,6 +96,12 @@ def _named(
     return Builder(title, NAMED, build, place=place)
 
 
+def _random(
+    title: str, build: Callable[..., nx.Graph], counts: Callable[..., tuple[int, int]], *sizes: Size
+) -> Builder:
+    return Builder(title, RANDOM, build, sizes, counts, is_random=True)
+
+
 _VERTICES = (Size("Vertices", 6, 1),)
 
 BUILDERS = {
@@ -111,10 +111,34 @@ BUILDERS = {
     "R": Builder(
         "Random",
         PAPER,
-        _random,
+        sampling.uniform,
         (Size("Vertices", 25, 0), Size("Edges", 50, 0)),
         lambda n, m: (n, m),
         is_random=True,
+    ),
+    "planar": _random(
+        "Random planar", planar.planar, lambda n, m: (n, 3 * n), Size("Vertices", 16, 1), Size("Edges", 32, 0)
+    ),
+    "triangulation": _random(
+        "Random triangulation", planar.triangulation, lambda n: (n, 3 * n - 6), Size("Vertices", 16, 3)
+    ),
+    "regular": _random(
+        "Random regular",
+        sampling.regular,
+        lambda n, degree: (n, n * min(degree, n) // 2),
+        *(Size("Vertices", 16, 1), Size("Degree", 3, 0)),
+    ),
+    "bipartite": _random(
+        "Random bipartite",
+        sampling.two_sided,
+        lambda a, b, m: (a + b, m),
+        *(Size("First side", 7, 1), Size("Second side", 8, 1), Size("Edges", 26, 0)),
+    ),
+    "high-girth": _random(
+        "Random high girth",
+        sampling.high_girth,
+        lambda n, *_: (n, 0),
+        *(Size("Vertices", 20, 3), Size("Max degree", 3, 2), Size("Min girth", 5, 3)),
     ),
     "path": Builder("Path", CLASSIC, nx.path_graph, _VERTICES, lambda n: (n, n), _line),
     "cycle": Builder("Cycle", CLASSIC, nx.cycle_graph, (Size("Vertices", 6, 3),), lambda n: (n, n), _circle),
