@@ -26,6 +26,9 @@ SIGNATURES = {
     "to_graph6": "(graph)",
     "generate": "(name, seed=0)",
     "layout": "(graph, kind='auto', spacing=1.0, outer_face=(), stop=None)",
+    "glue": "(graph, piece, onto, ports, spacing=None, stop=None)",
+    "flip": "(graph, edge, spacing=None, stop=None)",
+    "stellate": "(graph, face=(), at=None, spacing=None, stop=None)",
     "spreadsheet_text": "(text)",
     "hunt": "(graphs, condition, time_limit=None, stop=None)",
     "shrink": "(graph, condition, time_limit=None, stop=None, on_progress=None)",
@@ -53,6 +56,9 @@ ARGUMENTS = {
     "solve": "FILE --problem --method --engine --time-limit --threads --seed --weight --weights "
     "--require --forbid --json --checkpoint --jobs --scheduler --format",
     "convert": "IN OUT --weight --weights --format --input-format",
+    "glue": "IN OUT --weight --weights --format --input-format --piece --ports --onto",
+    "flip": "IN OUT --weight --weights --format --input-format --edge",
+    "stellate": "IN OUT --weight --weights --format --input-format --face",
     "generate": "NAME --seed -o --output --format",
     "batch": "PATH -o --output --method --problem --engine --time-limit --threads --seed --weight "
     "--format --jobs --scheduler",

@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING, Any
 from mwif.version import __version__ as __version__
 
 if TYPE_CHECKING:
+    from mwif.building.faces import flip, stellate
+    from mwif.building.gluing import glue
     from mwif.catalogue import ENGINES, METHODS, PROBLEMS
     from mwif.core.result import Progress, Result
     from mwif.errors import Doubt, InputError
@@ -38,7 +40,9 @@ __all__ = [
     "Loaded",
     "Progress",
     "Result",
+    "flip",
     "generate",
+    "glue",
     "hunt",
     "layout",
     "load",
@@ -49,11 +53,14 @@ __all__ = [
     "shrink",
     "solve",
     "spreadsheet_text",
+    "stellate",
     "to_graph6",
     "write",
 ]
 
 _HOMES = {
+    "mwif.building.faces": ("flip", "stellate"),
+    "mwif.building.gluing": ("glue",),
     "mwif.catalogue": ("ENGINES", "METHODS", "PROBLEMS"),
     "mwif.core.result": ("Progress", "Result"),
     "mwif.errors": ("Doubt", "InputError"),

@@ -2,24 +2,10 @@
 
 import argparse
 
-from mwif.cli.options import add_format_option, add_reading_option, add_weight_options
-from mwif.cli.reading import load_one
-from mwif.cli.terminal import warn
+from mwif.cli.altering import add_file_arguments, rewrite
 
-
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("source", metavar="IN", help="a graph file")
-    parser.add_argument(
-        "target", metavar="OUT", help="the file to write, such as graph.graphml or graph.mwif"
-    )
-    add_weight_options(parser)
-    add_reading_option(parser, "--input-format")
-    add_format_option(parser)
+add_arguments = add_file_arguments
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from mwif.formats.writing import save
-
-    loaded = load_one(arguments.source, arguments.weight, arguments.weights, arguments.input_format)
-    warn(loaded.warnings + save(loaded.graph, arguments.target, arguments.format))
-    return 0
+    return rewrite(arguments, lambda graph: graph)

@@ -11,7 +11,10 @@ if TYPE_CHECKING:
 
 def pins(graph: "nx.Graph", require: list[str], forbid: list[str]) -> tuple[list[Hashable], list[Hashable]]:
     """The required and the forbidden vertices. A flag overrides the pin saved on the same vertex."""
-    required, forbidden = _named(graph, require, "--require"), _named(graph, forbid, "--forbid")
+    required, forbidden = (
+        named_vertices(graph, require, "--require"),
+        named_vertices(graph, forbid, "--forbid"),
+    )
     named = {*required, *forbidden}
     for vertex, pin in graph.nodes(data="pin"):
         if pin and vertex not in named:
@@ -19,7 +22,7 @@ def pins(graph: "nx.Graph", require: list[str], forbid: list[str]) -> tuple[list
     return required, forbidden
 
 
-def _named(graph: "nx.Graph", values: list[str], flag: str) -> list[Hashable]:
+def named_vertices(graph: "nx.Graph", values: list[str], flag: str) -> list[Hashable]:
     by_text = {str(vertex): vertex for vertex in graph} if values else {}
     vertices = []
     for value in values:

@@ -32,7 +32,12 @@ def planar(
     outer = _promising(graph, outer)[
         : np.clip(_VERTICES_FOR_TRIALS // len(graph), 1, _MOST_TRIALS if tries_many else 1)
     ]
-    drawings = (_drawn(len(graph), ends, faces, face, stop) for face in outer)
+    return with_faces(ends, faces, outer, stop)
+
+
+def with_faces(ends: Rows, faces: list[Face], outer: Sequence[Face], stop: threading.Event) -> Points:
+    """A drawing of a connected graph that has these ``faces``, and the best of ``outer`` outside."""
+    drawings = (_drawn(int(ends.max()) + 1, ends, faces, face, stop) for face in outer)
     places = min(drawings, key=_height)
     return as_points(places * np.clip(_AMPLE_HEIGHT / _height(places), 1, 1.7))
 

@@ -1,0 +1,1 @@
+"""Larger graphs from smaller ones: gluing, flipping an edge and filling a face. Plane drawings stay plane."""
