@@ -39,6 +39,7 @@ class Scene(QObject):
         self._document.edited.connect(self._follow_edit)
         self._document.replaced.connect(self._forget)
         workspace.answers.changed.connect(self._follow_answer)
+        workspace.regions.changed.connect(self.changed)
         workspace.settings.changed.connect(self.changed)
         workspace.appearance.changed.connect(self.changed)
 
@@ -66,7 +67,13 @@ class Scene(QObject):
     def picture(self) -> Picture:
         settings, theme = self._workspace.settings, self._workspace.appearance.theme
         return Picture(
-            self.geometry, theme, self.forest, self._conflict, settings["names"], settings["weights"]
+            self.geometry,
+            theme,
+            self.forest,
+            self._conflict,
+            settings["names"],
+            settings["weights"],
+            regions=() if self._solution else self._workspace.regions.shown,
         )
 
     def shows(self, key: int) -> bool:

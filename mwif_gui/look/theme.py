@@ -52,6 +52,11 @@ def series_colour(index: int) -> QColor:
     return QColor.fromHslF(index * _GOLDEN_TURN % 1, 0.55, 0.36 + 0.05 * (index % 3))
 
 
+def mixed(colour: QColor, other: QColor, share: float) -> QColor:
+    ours, theirs = ((each.red(), each.green(), each.blue()) for each in (colour, other))
+    return QColor(*(round(a + (b - a) * share) for a, b in zip(ours, theirs, strict=True)))
+
+
 def apply_theme(app: QApplication, theme: Theme) -> None:
     role = QPalette.ColorRole
     palette = QPalette(QColor(theme.hover), QColor(theme.window))

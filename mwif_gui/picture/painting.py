@@ -5,14 +5,14 @@ from itertools import starmap
 from typing import NamedTuple, cast
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
 from shiboken6 import wrapInstance
 
 from mwif_gui.basics import wording
 from mwif_gui.document.drawing import RADIUS, Points, Vertex
-from mwif_gui.look.theme import MOST_COLOURS
-from mwif_gui.picture import labels
+from mwif_gui.look.theme import MOST_COLOURS, mixed
+from mwif_gui.picture import labels, regions
 from mwif_gui.picture import picture as pictures
 from mwif_gui.picture.forest import REMOVED
 from mwif_gui.picture.picture import Picture
@@ -79,12 +79,38 @@ class Painting:
     def everything(self, *glows: Glow) -> None:
         conflict = self._picture.conflict
         plain, chosen = self._edge_layers()
+        patches = self._picture.patches(self._budget.labels)
+        self._patches(patches)
         self._edges(plain)
         for glow in (Glow(conflict, self._picture.cycle_edges(conflict), self._picture.theme.error), *glows):
             self._glow(*glow)
         self._edges(chosen)
         self._vertices()
         self._labels()
+        if self._has_labels:
+            self._captions(patches)
+
+    def _patches(self, patches: list[regions.Patch]) -> None:
+        scale, origin = self._frame.scale, np.tile(self._frame.origin, 2)
+        for patch in patches:
+            segments = patch.segments[:: int(len(patch.segments) / self._budget.circles) + 1]
+            for colour, rim in ((patch.rim, max(1, regions.RIM * scale)), (patch.fill, 0)):
+                self._painter.setPen(round_pen(colour, regions.WIDTH * scale + 2 * rim))
+                _draw_lines(self._painter, segments * scale + origin)
+
+    def _captions(self, patches: list[regions.Patch]) -> None:
+        painter, metrics = self._painter, self._use_font(regions.LABEL_SIZE)
+        for patch in filter(lambda patch: patch.label, patches):
+            text, height = wording.printable(patch.label), 1.1 * metrics.height()
+            box = QRectF(0, 0, metrics.horizontalAdvance(text) + 0.8 * height, height)
+            box.moveCenter(
+                QPointF(*self._points[patch.top]) + QPointF(*regions.LABEL_OFFSET) * self._frame.scale
+            )
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(patch.colour)
+            painter.drawRoundedRect(box, height / 2, height / 2)
+            painter.setPen(QColor("white"))
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
     def _edge_layers(self) -> list[_Layer]:
         """The edges outside the answer, then those in it."""
@@ -157,7 +183,7 @@ class Painting:
         if total_length > self._budget.wide_length:
             # Qt draws pens of width zero, which are one pixel wide, many times faster than any other.
             crowding = min(0.75, total_length / self._frame.size.prod() / 3) if group < 0 else 0
-            return QPen(_mixed(style.edge, QColor(self._picture.theme.surface), crowding), 0)
+            return QPen(mixed(style.edge, QColor(self._picture.theme.surface), crowding), 0)
         return QPen(style.edge, max(1, style.edge_width * self._frame.scale))
 
     def _discs(self, rows: np.ndarray, fill: QColor, radius: float) -> None:
@@ -242,8 +268,3 @@ def _grouped(groups: np.ndarray, members: np.ndarray) -> Iterator[tuple[int, np.
     own = np.where(own < 0, own, own % MOST_COLOURS)
     for group in np.unique(own).tolist():
         yield group, members[own == group]
-
-
-def _mixed(colour: QColor, other: QColor, share: float) -> QColor:
-    ours, theirs = ((each.red(), each.green(), each.blue()) for each in (colour, other))
-    return QColor(*(round(a + (b - a) * share) for a, b in zip(ours, theirs, strict=True)))

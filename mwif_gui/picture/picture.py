@@ -1,5 +1,6 @@
 """What is drawn and in which style, whatever draws it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from mwif_gui.document.drawing import RADIUS, edge
 from mwif_gui.look.theme import Theme, series_colour
 from mwif_gui.picture.forest import REMOVED, Forest
 from mwif_gui.picture.geometry import Geometry
+from mwif_gui.picture.regions import Patch, Region, patches
 
 PLAIN = -2
 PIN_RADIUS = 0.42 * RADIUS
@@ -37,6 +39,7 @@ class Picture:
     conflict: list[int] = field(default_factory=list)
     show_names: bool = True
     show_weights: bool = True
+    regions: Sequence[Region] = field(default=(), kw_only=True)
 
     def vertex_groups(self) -> np.ndarray:
         """For each row the number of its tree, ``REMOVED`` or ``PLAIN``."""
@@ -55,6 +58,12 @@ class Picture:
             return Style(surface, muted, muted, muted, QColor(theme.faint), 1.2, dashed=True)
         colour = series_colour(group)
         return Style(colour, colour, QColor("white"), text, colour, 4.0)
+
+    def patches(self, most: float = np.inf) -> list[Patch]:
+        """Only the lit region, if all together have more than ``most`` vertices."""
+        is_crowded = sum(len(region.keys) for region in self.regions) > most
+        shown = [region for region in self.regions if region.is_lit or not is_crowded]
+        return patches(shown, self.geometry, self.theme)
 
     def cycle_edges(self, cycle: list[int]) -> list[int]:
         edges = [edge(u, v) for u, v in zip(cycle, cycle[1:] + cycle[:1], strict=True)]

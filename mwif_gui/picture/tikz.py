@@ -12,7 +12,7 @@ from PySide6.QtGui import QColor
 from mwif_gui.basics import wording
 from mwif_gui.document.drawing import RADIUS, SPACING, Points
 from mwif_gui.look.theme import DARK, MOST_COLOURS
-from mwif_gui.picture import labels
+from mwif_gui.picture import labels, regions
 from mwif_gui.picture import picture as pictures
 from mwif_gui.picture.forest import REMOVED
 from mwif_gui.picture.picture import PLAIN, Picture
@@ -50,7 +50,8 @@ def tikz(picture: Picture) -> str:
         corners = _path(np.array([np.full(2, -3 * RADIUS), high - low + 3 * RADIUS]), " rectangle ")
         backdrop.append(rf"    \fill[color={_colour(QColor(DARK.surface))}] {corners};")
     lines += [r"  \pgfdeclarelayer{edges}\pgfsetlayers{edges,main}", *_vertices(picture, low)]
-    lines += [r"  \begin{pgfonlayer}{edges}", *backdrop, *_edges(picture, low), r"  \end{pgfonlayer}"]
+    lines += [r"  \begin{pgfonlayer}{edges}", *backdrop, *_patches(picture, low), *_edges(picture, low)]
+    lines.append(r"  \end{pgfonlayer}")
     return "\n".join([*lines, r"\end{tikzpicture}", ""])
 
 
@@ -85,12 +86,25 @@ def _styles(picture: Picture, unit: float) -> Iterator[str]:
         yield f"pinned {side}/.style={{label={{[pin badge, anchor=center, fill={fill}]135:{sign}}}}}"
     error = _colour(QColor(picture.theme.error))
     yield f"conflict/.style={{draw={error}, opacity=0.43, line cap=round, line width={length(11)}}}"
+    if picture.regions:
+        for part, width in (("rim", regions.WIDTH + 2 * regions.RIM), ("fill", regions.WIDTH)):
+            yield f"region {part}/.style={{draw=#1, line cap=round, line width={length(width)}}}"
+        box = f"rectangle, rounded corners={length(5)}, inner sep={length(2.5)}, label distance={length(3)}"
+        looks = f"{box}, text=white, fill={{#2}}, {font(regions.LABEL_SIZE)}"
+        yield f"caption/.style 2 args={{label={{[{looks}]above:{{#1}}}}}}"
     for title, group in {_title(group): group for group in np.unique(picture.vertex_groups())}.items():
         style = picture.style(group)
         dashes = ", densely dashed" if style.dashed else ""
         colours = f"fill={_colour(style.fill)}, draw={_colour(style.outline)}, text={_colour(style.name)}"
         yield f"{title}/.style={{vertex, {colours}{dashes}}}"
         yield f"{title} edge/.style={{draw={_colour(style.edge)}, line width={length(style.edge_width)}}}"
+
+
+def _patches(picture: Picture, low: Points) -> Iterator[str]:
+    for patch in picture.patches():
+        strokes = " ".join(_path(segment.reshape(2, 2) - low) for segment in patch.segments)
+        for part, colour in (("rim", patch.rim), ("fill", patch.fill)):
+            yield rf"    \path[region {part}={{{_colour(colour)}}}] {strokes};"
 
 
 def _edges(picture: Picture, low: Points) -> Iterator[str]:
@@ -111,6 +125,11 @@ def _vertices(picture: Picture, low: Points) -> Iterator[str]:
     geometry, groups = picture.geometry, picture.vertex_groups()
     is_weighted = any(vertex.weight != 1 for vertex in geometry.vertices)
     angles = np.round(-np.angle(labels.weight_corners(geometry) @ (1, 1j), deg=True) % 360)
+    captions = {
+        patch.top: f"caption={{{escaped(patch.label)}}}{_colour(patch.colour)}"
+        for patch in picture.patches()
+        if patch.label
+    }
     for row, vertex in enumerate(geometry.vertices):
         name, weight = escaped(vertex.name), wording.weight(vertex.weight)
         is_inside = picture.show_names and labels.fits_inside(vertex.name)
@@ -120,6 +139,7 @@ def _vertices(picture: Picture, low: Points) -> Iterator[str]:
             f"weight={weight} at {angles[row]:g}" * is_weighted,
             f"exactly={vertex.weight}" * (weight != str(vertex.weight)),
             f"pinned {vertex.pin}" * bool(vertex.pin),
+            captions.get(row, ""),
         ]
         place = _path(geometry.points[[row]] - low)
         yield rf"  \node[{', '.join(filter(None, options))}] (v{row + 1}) at {place} {{{name * is_inside}}};"

@@ -15,6 +15,7 @@ from mwif_gui.storage.collection import Collection
 from mwif_gui.storage.recovery import Recovery, Spare
 from mwif_gui.storage.settings import Settings
 from mwif_gui.workspace.arranging import Arranger
+from mwif_gui.workspace.regions import Regions
 
 
 class Workspace(QObject):
@@ -33,6 +34,7 @@ class Workspace(QObject):
         self.hunt = Hunt(self)
         self.shrinker = Shrinker(self.document, self.notices)
         self.arranger = Arranger(self.document, self.notices, self.tasks)
+        self.regions = Regions(self.document)
         self.recovery = Recovery(self.document, self.tasks, spare or Spare.fresh(settings.folder))
         self.document.edited.connect(self.notices.expire)
 
