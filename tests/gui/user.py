@@ -122,7 +122,11 @@ class User:
         data = QMimeData()
         data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
         at, rest = self._in_window((30, 30)), (Qt.DropAction.CopyAction, data, LEFT, PLAIN)
-        QApplication.sendEvent(self._handle, QDragEnterEvent(at, *rest))
+        try:
+            entering = QDragEnterEvent(QPointF(at), *rest)
+        except TypeError:  # PySide6 6.8 takes only the QPoint that later ones deprecate.
+            entering = QDragEnterEvent(at, *rest)
+        QApplication.sendEvent(self._handle, entering)
         QApplication.sendEvent(self._handle, QDropEvent(QPointF(at), *rest))
 
     def open(self, path):
