@@ -29,6 +29,8 @@ SIGNATURES = {
     "glue": "(graph, piece, onto, ports, spacing=None, stop=None)",
     "flip": "(graph, edge, spacing=None, stop=None)",
     "stellate": "(graph, face=(), at=None, spacing=None, stop=None)",
+    "model": "(graph, path, method='flow', problem='forest', weight='weight', require=(), forbid=(), "
+    "time_limit=None, stop=None)",
     "spreadsheet_text": "(text)",
     "hunt": "(graphs, condition, time_limit=None, stop=None)",
     "shrink": "(graph, condition, time_limit=None, stop=None, on_progress=None)",
@@ -46,6 +48,7 @@ CHOICES = {
     "FAMILIES": "G T H R path cycle wheel complete complete-bipartite chvatal cube desargues dodecahedron "
     "durer frucht grotzsch heawood hoffman-singleton icosahedron mcgee mobius-kantor octahedron pappus "
     "petersen tutte tutte-coxeter planar triangulation regular bipartite high-girth",
+    "MODELS": "flow mtz",
     "PROBLEMS": "forest tree",
     "ENGINES": "auto gurobi scip",
     "METHODS": "auto cyc flow mtz tcyc dcut orient lagrange bitset sdp halves reduce dp anneal",
@@ -59,6 +62,8 @@ ARGUMENTS = {
     "glue": "IN OUT --weight --weights --format --input-format --piece --ports --onto",
     "flip": "IN OUT --weight --weights --format --input-format --edge",
     "stellate": "IN OUT --weight --weights --format --input-format --face",
+    "model": "FILE -o --output --method --problem --time-limit --weight --weights --format --require "
+    "--forbid --json",
     "generate": "NAME --seed -o --output --format",
     "batch": "PATH -o --output --method --problem --engine --time-limit --threads --seed --weight "
     "--format --jobs --scheduler",

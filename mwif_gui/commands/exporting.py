@@ -1,11 +1,14 @@
-"""Writing the picture, the graph, the solution, the table of runs and the plot."""
+"""Writing the picture, the graph, its model, the solution, the table of runs and the plot."""
 
+import threading
 from collections.abc import Callable
 from dataclasses import replace
 
+from PySide6.QtWidgets import QWidget
+
 import mwif
 from mwif_gui.basics.background import in_thread
-from mwif_gui.basics.notices import Notices
+from mwif_gui.basics.notices import Notices, Offer
 from mwif_gui.canvas.canvas import Canvas
 from mwif_gui.document.document import Document
 from mwif_gui.flows.saving import Saving
@@ -16,7 +19,8 @@ from mwif_gui.solving import reports
 from mwif_gui.solving.answers import Answers
 from mwif_gui.solving.runs import Runs
 from mwif_gui.storage.files import csv_bytes, write_bytes
-from mwif_gui.widgets.dialogs import Kinds
+from mwif_gui.widgets.dialogs import Kinds, answered
+from mwif_gui.widgets.model_dialog import ModelDialog
 
 _IMAGES = {"PNG image": (".png",), "SVG image": (".svg",), "PDF": (".pdf",)}
 _CSV = {"CSV table": (".csv",)}
@@ -38,6 +42,30 @@ async def graph(document: Document, saving: Saving, notices: Notices) -> None:
         with notices.waiting(f"Writing {path.name}…"):
             warnings = await in_thread(lambda: mwif.write(snapshot.to_networkx(), path))
         notices.post_with_warnings(f"Exported {path}.", warnings)
+
+
+async def model(
+    document: Document, answers: Answers, panels: SidePanels, frame: QWidget, saving: Saving, notices: Notices
+) -> None:
+    dialog = ModelDialog(frame, panels.solve.method.currentData(), answers.problem)
+    async with answered(dialog) as accepted:
+        method, problem = dialog.method.currentData(), dialog.problem.currentData()
+    kinds = {"LP model": (".lp",), "MPS model": (".mps",)}
+    if not (accepted and (path := await saving.choose_file("Export Model", kinds, f"-{problem}-{method}"))):
+        return
+    drawing, stop = document.drawing.copy(), threading.Event()
+
+    def write() -> object:
+        require, forbid = (drawing.names(drawing.pinned(pin)) for pin in ("in", "out"))
+        return mwif.model(drawing.to_networkx(), path, method, problem, "weight", require, forbid, stop=stop)
+
+    notices.post(f"Writing {path.name}…", offer=Offer("Stop", stop.set))
+    try:
+        with notices.waiting(f"Writing {path.name}…"):
+            variables = await in_thread(write)
+    finally:
+        stop.set()
+    notices.post("Stopped. No model was written." if variables is None else f"Exported {path}.")
 
 
 async def solution(answers: Answers, document: Document, saving: Saving, notices: Notices) -> None:

@@ -86,6 +86,7 @@ MENU = Menu(
             also=_BAR,
         ),
         Command("export.graph", "Export Grap&h…", exporting.graph, "Ctrl+Shift+E", has_graph),
+        Command("export.model", "Export &Model…", exporting.model, "Ctrl+Shift+M", has_graph),
         None,
         Command("window.close", "&Close Window", lambda frame: frame.close(), "Ctrl+W"),
         Command("window.quit", "&Quit", lambda windows: windows.quit(), "Ctrl+Q"),

@@ -12,7 +12,7 @@ from mwif.version import __version__ as __version__
 if TYPE_CHECKING:
     from mwif.building.faces import flip, stellate
     from mwif.building.gluing import glue
-    from mwif.catalogue import ENGINES, METHODS, PROBLEMS
+    from mwif.catalogue import ENGINES, METHODS, MODELS, PROBLEMS
     from mwif.core.result import Progress, Result
     from mwif.errors import Doubt, InputError
     from mwif.formats.loading import Loaded, load, parse, read, read_weights
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from mwif.generators.families import FAMILIES
     from mwif.kernels.compiling import prepare
     from mwif.layouts.choice import layout
+    from mwif.models import model
     from mwif.quoting import spreadsheet_text
     from mwif.solving import solve
     from mwif.studies.hunting.condition import Condition, Finding, hunt
@@ -32,6 +33,7 @@ __all__ = [
     "FAMILIES",
     "FORMATS",
     "METHODS",
+    "MODELS",
     "PROBLEMS",
     "Condition",
     "Doubt",
@@ -46,6 +48,7 @@ __all__ = [
     "hunt",
     "layout",
     "load",
+    "model",
     "parse",
     "prepare",
     "read",
@@ -61,7 +64,7 @@ __all__ = [
 _HOMES = {
     "mwif.building.faces": ("flip", "stellate"),
     "mwif.building.gluing": ("glue",),
-    "mwif.catalogue": ("ENGINES", "METHODS", "PROBLEMS"),
+    "mwif.catalogue": ("ENGINES", "METHODS", "MODELS", "PROBLEMS"),
     "mwif.core.result": ("Progress", "Result"),
     "mwif.errors": ("Doubt", "InputError"),
     "mwif.formats.loading": ("Loaded", "load", "parse", "read", "read_weights"),
@@ -71,6 +74,7 @@ _HOMES = {
     "mwif.generators.families": ("FAMILIES",),
     "mwif.kernels.compiling": ("prepare",),
     "mwif.layouts.choice": ("layout",),
+    "mwif.models": ("model",),
     "mwif.quoting": ("spreadsheet_text",),
     "mwif.solving": ("solve",),
     "mwif.studies.hunting.condition": ("Condition", "Finding", "hunt"),

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 PROBLEMS = ("forest", "tree")
 ENGINES = ("auto", "gurobi", "scip")
+# The formulations with no lazy rows, which a file can hold.
+MODELS = ("flow", "mtz")
 
 
 class Method(NamedTuple):

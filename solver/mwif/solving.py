@@ -61,10 +61,10 @@ def solve(
     See Melo and Ribeiro, *Maximum weighted induced forests and trees: new formulations and a
     computational comparative review*, arXiv:2102.09194.
     """
-    _check_choice("problem", problem, PROBLEMS)
-    _check_choice("method", method, METHODS)
-    _check_choice("engine", engine, ENGINES)
-    job = _job(engine, time_limit, threads, seed, stop)
+    check_choice("problem", problem, PROBLEMS)
+    check_choice("method", method, METHODS)
+    check_choice("engine", engine, ENGINES)
+    job = checked_job(engine, time_limit, threads, seed, stop)
     _check_workers(jobs, scheduler)
     # A checkpoint reads the pins too.
     require, forbid = (list(pins) if isinstance(pins, Iterator) else pins for pins in (require, forbid))
@@ -142,13 +142,17 @@ def _check_workers(jobs: int | None, scheduler: str | None) -> None:
         raise InputError("give jobs or a scheduler, not both")
 
 
-def _check_choice(option: str, value: str, choices: Collection[str]) -> None:
+def check_choice(option: str, value: str, choices: Collection[str]) -> None:
     if not isinstance(value, str) or value not in choices:
         raise InputError(f"unknown {option} {value!r}: choose from {', '.join(choices)}")
 
 
-def _job(
-    engine: str, time_limit: float | None, threads: int | None, seed: int, stop: threading.Event | None
+def checked_job(
+    engine: str = "auto",
+    time_limit: float | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    stop: threading.Event | None = None,
 ) -> Job:
     if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
         raise InputError(f"the time limit must be a number of seconds, not negative: got {time_limit!r}")

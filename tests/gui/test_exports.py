@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLabel
 
 import mwif
 from mwif_gui.look.theme import DARK, series_colour
+from mwif_gui.widgets.model_dialog import ModelDialog
 from tests.gui.user import SHIFT, until
 
 NAME = "a_1 & <b>"
@@ -102,3 +103,32 @@ def test_exporting_the_graph_warns_of_what_is_dropped(named, tmp_path):
     assert dict(mwif.read(tmp_path / "a.graphml").nodes(data="weight")) == named.weights
     named.export("Ctrl+Shift+E", tmp_path / "a.g6")
     assert "no vertex weights" in named.notice
+
+
+def export_model(user, path):
+    user.press("Ctrl+Shift+M")
+    user.dialog(ModelDialog)
+    user.press("Down")
+    user.leave_dialog("Return")
+    user.choose_file(path)
+
+
+def test_the_model_has_the_problem_weights_and_pins_on_show(named, tmp_path):
+    named.click("b")
+    named.press("O", "T")
+    export_model(named, tmp_path / "a.mps")
+    until(lambda: named.notice == f"Exported {tmp_path / 'a.mps'}.")
+    mwif.model(named.document.drawing.to_networkx(), tmp_path / "b.mps", "mtz", "tree", forbid=["b"])
+    assert (tmp_path / "a.mps").read_bytes() == (tmp_path / "b.mps").read_bytes()
+
+
+def test_writing_a_model_can_be_stopped(named, tmp_path, monkeypatch):
+    def model(*arguments, stop, write=mwif.model):
+        assert stop.wait(30)
+        return write(*arguments, stop=stop)
+
+    monkeypatch.setattr(mwif, "model", model)
+    export_model(named, tmp_path / "a.lp")
+    named.push(named.window.notice_bar.offer)
+    until(lambda: named.notice == "Stopped. No model was written.")
+    assert not (tmp_path / "a.lp").exists()

@@ -25,6 +25,7 @@ COMMANDS = {
     "glue": "glue a piece onto a vertex, an edge or a triangle of a graph",
     "flip": "flip an edge between two triangular faces",
     "stellate": "put a vertex into a face, joined to its corners",
+    "model": "write a formulation as an LP or MPS file, for a solver of your own",
     "generate": "write a graph of one of the paper's classes, a random or classic family, or a named graph",
     "batch": "run many graphs against many methods, into a CSV file",
     "report": "print the paper's tables from the results of a batch",

@@ -28,6 +28,12 @@ def add_solver_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="for random choices (default: 0)")
 
 
+def add_pin_options(parser: argparse.ArgumentParser) -> None:
+    for flag, verb in (("--require", "hold"), ("--forbid", "leave out")):
+        explanation = f"vertices that the solution must {verb}; may be repeated"
+        parser.add_argument(flag, action="append", default=[], metavar="V,V", help=explanation)
+
+
 def add_reading_option(parser: argparse.ArgumentParser, flag: str = "--format") -> None:
     parser.add_argument(
         flag, metavar="NAME", help="read the input as this format, such as edgelist, whatever it looks like"

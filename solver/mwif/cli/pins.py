@@ -22,6 +22,12 @@ def pins(graph: "nx.Graph", require: list[str], forbid: list[str]) -> tuple[list
     return required, forbidden
 
 
+def pin_warnings(graph: "nx.Graph") -> list[str]:
+    if any(pin for _, pin in graph.nodes(data="pin")):
+        return ["the pins saved in the document apply, unless --require or --forbid overrides them"]
+    return []
+
+
 def named_vertices(graph: "nx.Graph", values: list[str], flag: str) -> list[Hashable]:
     by_text = {str(vertex): vertex for vertex in graph} if values else {}
     vertices = []

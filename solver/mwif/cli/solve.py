@@ -9,8 +9,8 @@ from typing import Any
 
 import mwif
 from mwif.catalogue import METHODS, PROBLEMS
-from mwif.cli.options import add_reading_option, add_solver_options, add_weight_options
-from mwif.cli.pins import pins
+from mwif.cli.options import add_pin_options, add_reading_option, add_solver_options, add_weight_options
+from mwif.cli.pins import pin_warnings, pins
 from mwif.cli.reading import load_one
 from mwif.cli.spreading import add_worker_options
 from mwif.cli.summary import progress_line, summary
@@ -33,9 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_solver_options(parser)
     add_weight_options(parser)
     add_reading_option(parser)
-    for flag, verb in (("--require", "hold"), ("--forbid", "leave out")):
-        explanation = f"vertices that the solution must {verb}; may be repeated"
-        parser.add_argument(flag, action="append", default=[], metavar="V,V", help=explanation)
+    add_pin_options(parser)
     explanation = "keep the state of the solve in this file, and go on from it if it exists"
     parser.add_argument("--checkpoint", metavar="PATH", help=explanation)
     add_worker_options(parser)
@@ -45,9 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     loaded = load_one(arguments.file, arguments.weight, arguments.weights, arguments.format)
     require, forbid = pins(loaded.graph, arguments.require, arguments.forbid)
-    warnings = list(loaded.warnings)
-    if any(pin for _, pin in loaded.graph.nodes(data="pin")):
-        warnings.append("the pins saved in the document apply, unless --require or --forbid overrides them")
+    warnings = loaded.warnings + pin_warnings(loaded.graph)
     names = (
         "problem",
         "method",

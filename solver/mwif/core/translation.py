@@ -20,7 +20,10 @@ class PinConflict(NamedTuple):
 
 
 class Translation:
-    """The usable vertices of ``graph`` (not looped, not forbidden) as an instance."""
+    """The usable vertices of ``graph`` (not looped, not forbidden) as an instance.
+
+    A caller that ``keeps_unusable`` vertices must itself keep them out of solutions.
+    """
 
     def __init__(
         self,
@@ -28,6 +31,7 @@ class Translation:
         weight: Hashable | None,
         require: Iterable[Hashable],
         forbid: Iterable[Hashable],
+        keeps_unusable: bool = False,
     ) -> None:
         if not isinstance(graph, nx.Graph):
             raise InputError(
@@ -38,17 +42,17 @@ class Translation:
         weights = _vertex_weights(graph, weight)
         required, forbidden = _pins(graph, require, "require"), _pins(graph, forbid, "forbid")
         self.conflict = _pin_conflict(graph, required, forbidden)
-        unusable = forbidden | set(nx.nodes_with_selfloops(graph))
-        self.vertices = [vertex for vertex in graph if vertex not in unusable]
-        self._weights = [weights[vertex] for vertex in self.vertices]
-        self.scale: Scale = scale_weights(self._weights)
+        self.unusable = forbidden | set(nx.nodes_with_selfloops(graph))
+        self.vertices = [vertex for vertex in graph if keeps_unusable or vertex not in self.unusable]
+        self.weights = [weights[vertex] for vertex in self.vertices]
+        self.scale: Scale = scale_weights(self.weights)
         self.instance = _instance(graph, self.vertices, self.scale, required)
 
     def names(self, chosen: Flags) -> list[Hashable]:
         return [self.vertices[v] for v in np.flatnonzero(chosen).tolist()]
 
     def weight(self, chosen: Flags) -> float:
-        weights = [self._weights[v] for v in np.flatnonzero(chosen).tolist()]
+        weights = [self.weights[v] for v in np.flatnonzero(chosen).tolist()]
         return sum(weights) if self.scale.whole else math.fsum(weights)
 
 

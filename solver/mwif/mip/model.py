@@ -21,6 +21,14 @@ class Column(NamedTuple):
     integer: bool
 
 
+class Meaning(NamedTuple):
+    """Variable ``i`` is the ``letter`` of the vertex, or the arc, whose ends are at ``i`` in ``ends``."""
+
+    letter: str
+    variables: Variables
+    ends: tuple[Ints, ...]
+
+
 class Model:
     """Starts with what all formulations share: ``y``, the required vertices and the doubled edges.
 
@@ -31,6 +39,7 @@ class Model:
     def __init__(self, instance: Instance) -> None:
         self.columns = [Column(lower, 1, True) for lower in instance.required.astype(int).tolist()]
         self.y = Variables(np.arange(instance.n))
+        self.meanings = [Meaning("y", self.y, (self.y.column,))]
         self.lazy: dict[str, Separator] = {}
         self.root: dict[str, Separator] = {}
         self._families: list[Rows] = []
@@ -41,6 +50,10 @@ class Model:
 
     def reals(self, count: int, upper: float) -> Variables:
         return self._variables(count, Column(0, upper, False))
+
+    def name(self, letter: str, variables: Variables, *ends: Ints) -> None:
+        """For a model that is written to a file. With no ``ends`` there is a variable for each vertex."""
+        self.meanings.append(Meaning(letter, variables, ends or (self.y.column,)))
 
     def add(self, rows: Rows) -> None:
         self._families.append(rows)

@@ -20,6 +20,8 @@ class Arborescence(NamedTuple):
 def arborescence(instance: Instance, problem: str) -> Arborescence:
     model, arcs, (u, v) = Model(instance), Arcs(instance), instance.edges.T
     y, x, x_s = model.y, model.integers(arcs.count), model.integers(instance.n)
+    model.name("x", x, arcs.tail, arcs.head)
+    model.name("xs", x_s)
 
     # One arc enters each chosen vertex.
     model.add((x_s + x.sum_by(arcs.head, instance.n)).equals(y))

@@ -9,6 +9,8 @@ def formulate(instance: Instance, problem: str) -> Model:
     model, arcs, x, x_s = arborescence(instance, problem)
     y, n = model.y, instance.n
     f, f_s = model.reals(arcs.count, upper=n), model.reals(n, upper=n)
+    model.name("f", f, arcs.tail, arcs.head)
+    model.name("fs", f_s)
 
     model.add(f_s.sum().equals(y.sum()))
     model.add((f_s + f.sum_by(arcs.head, n) - f.sum_by(arcs.tail, n)).equals(y))
