@@ -11,11 +11,7 @@ from mwif_gui.canvas import overlays
 from mwif_gui.canvas.gestures import Drag
 from mwif_gui.canvas.surface import Surface
 from mwif_gui.document.drawing import RADIUS
-from mwif_gui.picture.painting import Budget, Glow, Painting
-
-_FRAME_BUDGET = Budget(
-    circles=1500, labels=600, wide_length=40_000, smooth_length=400_000, length=2_000_000, segments=6000
-)
+from mwif_gui.picture.painting import FRAME_BUDGET, Glow, Painting
 
 
 class Bubble(NamedTuple):
@@ -36,7 +32,7 @@ def paint_canvas(canvas: Surface, painter: QPainter, drag: Drag | None, bubble: 
     painter.fillRect(area, QColor(theme.surface))
     if canvas.workspace.settings["snap"] and not canvas.scene.is_alone:
         overlays.paint_grid(painter, frame, theme)
-    painting = Painting(painter, picture, frame, _FRAME_BUDGET)
+    painting = Painting(painter, picture, frame, FRAME_BUDGET)
     selected = set(selection.vertices)
     painting.everything(
         Glow([key for key in cycle if key not in selected], picture.cycle_edges(list(cycle)), theme.glow),

@@ -29,6 +29,7 @@ class Pointer:
         self._last_click_added = False
         self.drag: Drag | None = None
         self.hovered: int | None = None
+        self.at: QPointF | None = None
 
     def press(self, event: QMouseEvent, double: bool = False) -> None:
         if (
@@ -43,7 +44,7 @@ class Pointer:
             )
 
     def move(self, at: QPointF) -> None:
-        press = self._press
+        press, self.at = self._press, at
         if press and not self.drag and (at - press.at).manhattanLength() >= _DRAG_PIXELS:
             self.drag = self._drag_for(press)
         if self.drag:

@@ -28,6 +28,17 @@ def copy_text(notices: Notices, text: str, what: str) -> None:
     notices.post(f"Copied {what}.")
 
 
+def copied(verb: str) -> Drawing | str:
+    """Not for a coroutine, as Qt may run other tasks while it waits for the clipboard's owner."""
+    data = QGuiApplication.clipboard().mimeData()
+    if data and data.hasFormat(_MIME_TYPE):
+        vertices, edges = json.loads(bytes(data.data(_MIME_TYPE).data()))
+        return Drawing({key: Vertex(*rest) for key, rest in vertices}, set(map(tuple, edges)))
+    if (text := QGuiApplication.clipboard().text()).strip():
+        return text
+    raise mwif.InputError(f"There is nothing to {verb}: copy vertices, graph6, an edge list or TikZ.")
+
+
 class Clipboard:
     def __init__(self, canvas: Canvas, workspace: Workspace, opening: Opening) -> None:
         self._canvas, self._workspace, self._opening = canvas, workspace, opening
@@ -49,17 +60,10 @@ class Clipboard:
         self._insert(self._selected(), "Duplicate")
 
     def paste(self) -> None:
-        """No coroutine, as Qt may run other tasks while it waits for the clipboard's owner."""
-        data = QGuiApplication.clipboard().mimeData()
-        if data and data.hasFormat(_MIME_TYPE):
-            vertices, edges = json.loads(bytes(data.data(_MIME_TYPE).data()))
-            self._insert(
-                Drawing({key: Vertex(*rest) for key, rest in vertices}, set(map(tuple, edges))), "Paste"
-            )
-        elif (text := QGuiApplication.clipboard().text()).strip():
-            self._workspace.tasks.start(self._paste_text(text))
+        if isinstance(part := copied("paste"), Drawing):
+            self._insert(part, "Paste")
         else:
-            raise mwif.InputError("There is nothing to paste: copy vertices, graph6, an edge list or TikZ.")
+            self._workspace.tasks.start(self._paste_text(part))
 
     async def _paste_text(self, text: str, format: str | None = None, replaces: int | None = None) -> None:
         """``replaces`` is the revision at which the last step is an earlier reading of the same text."""
@@ -93,8 +97,7 @@ class Clipboard:
         copy_text(self._workspace.notices, tikz(self._canvas.scene.picture), "the picture as TikZ")
 
     def _selected(self) -> Drawing:
-        selection = self._document.selection
-        return self._document.drawing.induced(set(selection.vertices).union(*selection.edges))
+        return self._document.drawing.induced(self._document.selection.with_ends())
 
     def _insert(self, part: Drawing, title: str) -> None:
         if part.vertices:

@@ -9,6 +9,7 @@ from mwif_gui.basics import typed, wording
 from mwif_gui.basics.notices import Notices
 from mwif_gui.canvas import keyboard
 from mwif_gui.canvas.canvas import Canvas
+from mwif_gui.commands import building
 from mwif_gui.commands.command import Command, Menu, Place, bare
 from mwif_gui.commands.conditions import has_graph, has_selection, selects
 from mwif_gui.document import edits, operations
@@ -68,13 +69,12 @@ def _rename(document: Document, canvas: Canvas) -> None:
 def _transform(transform: Transform, document: Document, settings: Settings) -> None:
     """The selection, or with none the whole graph."""
     drawing, selection = document.drawing, document.selection
-    keys = sorted(set(selection.vertices).union(*selection.edges) or drawing.vertices)
+    keys = selection.with_ends() or sorted(drawing.vertices)
     document.edit(transformed(drawing, keys, transform, settings["snap"]))
 
 
 def _put_outside(document: Document, arranger: Arranger) -> object:
-    selection = document.selection
-    return arranger.lay_out("planar", set(selection.vertices).union(*selection.edges))
+    return arranger.lay_out("planar", document.selection.with_ends())
 
 
 def _transforming(word: str, title: str, keys: str, factor: complex, mirrors: bool = False) -> Command:
@@ -150,6 +150,7 @@ MENU = Menu(
         _joining("complement", "Compl&ement", operations.complement, "X"),
         Command("graph.subdivide", "&Subdivide", _subdivide, "S", _has_pair, also=_HERE),
         Command("graph.merge", "&Merge or Contract", _merge, "M", _has_pair, also=_HERE),
+        Menu("&Build", building.COMMANDS),
         None,
         _pinning("in", "I"),
         _pinning("out", "O"),

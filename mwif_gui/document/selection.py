@@ -26,6 +26,10 @@ class Selection(QObject):
             self.vertices, self.edges = wanted
             self.changed.emit()
 
+    def with_ends(self) -> list[int]:
+        """The vertices, and the ends of the edges."""
+        return sorted(set(self.vertices).union(*self.edges))
+
     def toggle_vertex(self, key: int) -> None:
         others = [vertex for vertex in self.vertices if vertex != key]
         self.replace(others if key in self.vertices else [*others, key], self.edges)

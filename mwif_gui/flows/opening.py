@@ -24,9 +24,16 @@ from mwif_gui.solving.hunting import Source
 from mwif_gui.storage import examples, reading
 from mwif_gui.storage.reading import Opened
 from mwif_gui.storage.recipes import Recipe
+from mwif_gui.storage.settings import Settings
 from mwif_gui.widgets import dialogs
 from mwif_gui.widgets.generator_dialog import GeneratorDialog
 from mwif_gui.workspace import Workspace
+
+
+async def graph_file(parent: QWidget, settings: Settings, title: str) -> Path | None:
+    extensions = [extension for entry in mwif.FORMATS.values() for extension in entry.extensions]
+    kinds = {"Graph files": [*extensions, ".xlsx", ".zip", ".gz", ".bz2", ".xz"], "mwif documents": [".mwif"]}
+    return await dialogs.file_to_open(parent, settings, title, kinds)
 
 
 class Opening:
@@ -70,12 +77,7 @@ class Opening:
         self._begin(self._visit(source.title_of(position), lambda: source.graph_at(position), index))
 
     async def browse(self) -> None:
-        extensions = [extension for entry in mwif.FORMATS.values() for extension in entry.extensions]
-        kinds = {
-            "Graph files": [*extensions, ".xlsx", ".zip", ".gz", ".bz2", ".xz"],
-            "mwif documents": [".mwif"],
-        }
-        if path := await dialogs.file_to_open(self._parent, self._workspace.settings, "Open", kinds):
+        if path := await graph_file(self._parent, self._workspace.settings, "Open"):
             self.open(path)
 
     async def browse_weights(self) -> None:

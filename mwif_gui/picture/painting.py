@@ -17,6 +17,9 @@ from mwif_gui.picture import picture as pictures
 from mwif_gui.picture.forest import REMOVED
 from mwif_gui.picture.picture import Picture
 
+SCALES = (0.0001, 6.0)
+USUAL_SCALE = 1.25
+_LARGEST_FIT = 1.5
 _SMALLEST_TEXT = 6
 _SMALLEST_CIRCLE = 3.0
 
@@ -32,12 +35,25 @@ class Budget(NamedTuple):
     segments: float = np.inf
 
 
+FRAME_BUDGET = Budget(
+    circles=1500, labels=600, wide_length=40_000, smooth_length=400_000, length=2_000_000, segments=6000
+)
+
+
 class Frame(NamedTuple):
     """Pixels are ``scale`` × position + ``origin``, on a surface of ``size``."""
 
     scale: float
     origin: Points
     size: Points
+
+    @classmethod
+    def fitted(cls, bounds: Points, size: Points) -> "Frame":
+        """With ``bounds``, two corners, in the middle of the surface."""
+        extent = bounds[1] - bounds[0]
+        snug = (np.maximum(size - 16, 1) / (extent + 4 * RADIUS)).min()
+        scale = float(np.clip(snug, SCALES[0], _LARGEST_FIT if extent.any() else USUAL_SCALE))
+        return cls(scale, size / 2 - bounds.mean(axis=0) * scale, size)
 
     def to_pixels(self, points: Points) -> Points:
         return points * self.scale + self.origin

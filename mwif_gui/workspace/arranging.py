@@ -30,6 +30,12 @@ class Arranger(QObject):
     def stop(self) -> None:
         self._stop.set()
 
+    def take_over(self) -> threading.Event:
+        """End the layout at work, and give what stops the next one."""
+        self.stop()
+        self._stop = threading.Event()
+        return self._stop
+
     def _start_afresh(self) -> None:
         self.stop()
         if self._document.drawing.is_sketch:
@@ -46,8 +52,7 @@ class Arranger(QObject):
             document.settle(moves)
 
     async def _moves(self, kind: str, outer_face: Collection[int] = ()) -> Change | None:
-        self.stop()
-        stop = self._stop = threading.Event()
+        stop = self.take_over()
         with self._notices.waiting("Laying out the graph…"):
             moves = await in_thread(laid_out, self._document.drawing.copy(), kind, outer_face, stop)
         return None if stop.is_set() else moves
