@@ -32,6 +32,7 @@ SIGNATURES = {
     "model": "(graph, path, method='flow', problem='forest', weight='weight', require=(), forbid=(), "
     "time_limit=None, stop=None)",
     "spreadsheet_text": "(text)",
+    "expand_wildcards": "(paths)",
     "hunt": "(graphs, condition, time_limit=None, stop=None)",
     "shrink": "(graph, condition, time_limit=None, stop=None, on_progress=None)",
 }

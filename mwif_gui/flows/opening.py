@@ -48,6 +48,11 @@ class Opening:
         self._recipe: Recipe | None = None
         self._weighed_revision: int | None = None
 
+    @property
+    def is_untouched(self) -> bool:
+        """Nothing was opened or drawn here."""
+        return self._task is None and not self._document.history.count()
+
     def new(self) -> None:
         self.show(Opened(Drawing(), UNTITLED))
 

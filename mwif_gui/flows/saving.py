@@ -1,6 +1,7 @@
 """Saving the document, and asking before unsaved work is lost."""
 
 import asyncio
+import re
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
@@ -10,6 +11,8 @@ from mwif_gui.basics.background import in_thread
 from mwif_gui.widgets import dialogs
 from mwif_gui.widgets.dialogs import Button
 from mwif_gui.workspace import Workspace
+
+_BARRED_IN_NAMES = re.compile(r'[<>:"/\\|?*]')
 
 
 class Saving:
@@ -28,7 +31,7 @@ class Saving:
 
     async def choose_file(self, title: str, kinds: dialogs.Kinds, ending: str = "") -> Path | None:
         name, mark, number = self._document.title.partition(" #")
-        stem = Path(name).stem + (f"-{number}" if mark else "") + ending
+        stem = Path(_BARRED_IN_NAMES.sub("-", name)).stem + (f"-{number}" if mark else "") + ending
         return await dialogs.file_to_save(self._parent, self._workspace.settings, title, stem, kinds)
 
     async def may_discard(self) -> bool:

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QFrame
 
 import mwif
 from mwif_gui.basics import wording
+from mwif_gui.basics.keys import spelled
 from mwif_gui.widgets.actions import Actions, bound
 from mwif_gui.widgets.blocks import Line, button, enlarge, plain_tip, row, set_role, tick_box
 from mwif_gui.workspace import Workspace
@@ -52,7 +53,7 @@ class AnswerBar(QFrame):
         if shown and shown.status == "loading":
             return "Loading the solver…", "muted"
         if self._workspace.runs.can_continue(shown):
-            return "Not proven: press Ctrl+F5 to continue", "muted"
+            return f"Not proven: press {spelled('Ctrl+F5')} to continue", "muted"
         if shown and shown.is_finished and shown.status != "optimal":
             return "Not proven: press F5 to solve", "muted"
         if shown is None and self._workspace.document.drawing.vertices:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import sys
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -13,7 +14,9 @@ import mwif
 def write_bytes(path: Path, content: bytes) -> None:
     file = QSaveFile(str(path))
     if not (file.open(QIODevice.OpenModeFlag.WriteOnly) and file.write(content) >= 0 and file.commit()):
-        raise mwif.InputError(f"{path}: {file.errorString()}")
+        is_open = sys.platform == "win32" and file.error() == QSaveFile.FileError.RenameError
+        cause = "another program has this file open" if is_open else file.errorString()
+        raise mwif.InputError(f"{path}: {cause}")
 
 
 def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:

@@ -42,7 +42,9 @@ class KeptRun:
         """Makes room by dropping the runs that were left alone longest."""
         for old in _folders(state_folder, "")[: 1 - _MOST_KEPT]:
             cls(old).discard()
-        return cls(state_folder / "runs" / f"{_graph_name(drawing)}-{time.time_ns()}")
+        # On Windows the runs of one comparison start within one tick of the time of day.
+        moment = f"{time.time_ns()}-{time.perf_counter_ns()}"
+        return cls(state_folder / "runs" / f"{_graph_name(drawing)}-{moment}")
 
     def write_options(self, problem: str, method: str, engine: str) -> None:
         self._folder.mkdir(parents=True, exist_ok=True)

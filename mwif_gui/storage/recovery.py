@@ -30,6 +30,7 @@ class Spare:
         self._path_file = folder / "path"
         self._lock = QLockFile(f"{folder}.lock")
         self._lock.setStaleLockTime(0)
+        self._is_discarded = False
 
     @classmethod
     def fresh(cls, state_folder: Path) -> "Spare":
@@ -41,16 +42,22 @@ class Spare:
     def make_room(self) -> None:
         self._folder.parent.mkdir(parents=True, exist_ok=True)
         self.claim()
+        self._is_discarded = False
         self._folder.mkdir(exist_ok=True)
 
     def write(self, drawing: Drawing, title: str, path: Path | None) -> None:
-        """Fails once ``discard`` has removed the folder, so a late write leaves nothing behind."""
-        self._path_file.unlink(missing_ok=True)
-        self._title_file.write_text(title, "utf-8", "replace")
-        mwif.write(drawing.to_networkx(), self._graph_file)
-        # Last, so that a crash cannot pair one graph with the file of another.
-        if path:
-            self._path_file.write_bytes(os.fsencode(path))
+        """A write that ends after ``discard`` leaves nothing behind."""
+        try:
+            self._path_file.unlink(missing_ok=True)
+            self._title_file.write_text(title, "utf-8", "replace")
+            mwif.write(drawing.to_networkx(), self._graph_file)
+            # Last, so that a crash cannot pair one graph with the file of another.
+            if path:
+                self._path_file.write_bytes(os.fsencode(path))
+        finally:
+            # Windows could not remove the folder while a file in it was open.
+            if self._is_discarded:
+                shutil.rmtree(self._folder, ignore_errors=True)
 
     def read(self) -> tuple[Drawing, str, Path | None]:
         """The drawing, its title, and the document that it was a change of."""
@@ -68,6 +75,7 @@ class Spare:
         return drawing, title, Path(path) if path and Path(path).name == title else None
 
     def discard(self) -> None:
+        self._is_discarded = True
         shutil.rmtree(self._folder, ignore_errors=True)
         self._lock.unlock()
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QApplication
 
 from mwif_gui.basics.background import Tasks
@@ -30,6 +30,7 @@ class Desktop(QObject):
         self.appearance = Appearance(app, self.settings)
         self.warm_up = WarmUp(self)
         self.windows: list[MainWindow] = []
+        self._opened_blank: MainWindow | None = None
         self.tasks = Tasks(self.report)
         self._responsiveness = Responsiveness(self)
         self._all_closed = asyncio.Event()
@@ -43,7 +44,7 @@ class Desktop(QObject):
                 window.workspace.tasks.start(window.opening.recover())
             self.open_windows(files)
             if not self.windows:
-                self.new_window()
+                self._opened_blank = self.new_window()
         except Exception as error:
             self.report(error)
             return
@@ -54,6 +55,19 @@ class Desktop(QObject):
     def open_windows(self, files: Sequence[Path]) -> None:
         for path in files:
             self.new_window().opening.open(path)
+
+    def show_file(self, path: Path) -> None:
+        """In the window that has this document, or the empty one that the app began with, or a new one."""
+        if self._all_closed.is_set():
+            return
+        window = next((each for each in self.windows if each.workspace.document.path == path), None)
+        if window is None:
+            blank, self._opened_blank = self._opened_blank, None
+            window = blank if blank and blank.opening.is_untouched else self.new_window()
+            window.opening.open(path)
+        window.setWindowState(window.windowState() & ~Qt.WindowState.WindowMinimized)
+        window.raise_()
+        window.activateWindow()
 
     def new_window(self, spare: Spare | None = None) -> MainWindow:
         window = MainWindow(self, spare)
@@ -66,6 +80,8 @@ class Desktop(QObject):
 
     def _forget(self, window: MainWindow) -> None:
         self.windows.remove(window)
+        if window is self._opened_blank:
+            self._opened_blank = None
         if not self.windows:
             self.tasks.close()
             self._all_closed.set()

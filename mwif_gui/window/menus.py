@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 
 from PySide6.QtCore import QObject, Qt, QTimer
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication, QMenu, QMenuBar, QToolBar
 
+from mwif_gui.basics.keys import shortcut
 from mwif_gui.commands.command import Command, Entry, Menu, Needy, Place, bare
 from mwif_gui.commands.parts import Parts
 from mwif_gui.commands.table import MENUS
@@ -98,7 +99,7 @@ class Menus(QObject):
         action.setIconVisibleInMenu(False)
         action.triggered.connect(lambda: self._run(command))
         if command.keys:
-            action.setShortcuts([QKeySequence(keys) for keys in command.keys.split()])
+            action.setShortcuts([shortcut(keys) for keys in command.keys.split()])
             action.setToolTip(f"{listed.title} ({listed.keys})")
         if command.on_canvas:
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)

@@ -12,7 +12,8 @@ from PySide6.QtGui import QGuiApplication
 from mwif_gui.basics.background import workers
 
 # One frame takes the GIL some hundred times, and each time may wait this long for a worker.
-_SWITCH_SECONDS = 0.0002
+# Windows waits in whole milliseconds, and with less every thread that wants the GIL would spin.
+_SWITCH_SECONDS = 0.001 if sys.platform == "win32" else 0.0002
 _COLLECT_MS = 250
 _YOUNG_PER_FULL = 11
 # A full collection stalls the window, and for long with a huge graph open: the longer, the rarer it is.
@@ -36,25 +37,30 @@ class Responsiveness(QObject):
         self._timer.timeout.connect(self._collect)
         self._timer.start()
         sys.setswitchinterval(_SWITCH_SECONDS)
+        if sys.platform == "win32":
+            # Or else each such wait lasts until the system's next tick, up to 16 ms.
+            ctypes.windll.winmm.timeBeginPeriod(1)
         gc.disable()
         _hand_back_freed_memory()
 
     def end(self) -> None:
         self._timer.stop()
         sys.setswitchinterval(self._usual_interval)
+        if sys.platform == "win32":
+            ctypes.windll.winmm.timeEndPeriod(1)
         gc.enable()
 
     def _collect(self) -> None:
         if gc.get_count()[0] <= gc.get_threshold()[0]:
             return
-        start = time.monotonic()
+        start = time.perf_counter()
         generation = next(self._generations) if start >= self._rested_at else 0
         if generation and self._would_disturb():
             generation = 0
         gc.collect(generation)
         if generation:
             self._survivors = sys.getallocatedblocks()
-            self._rested_at = start + _REST_PER_STALL * (time.monotonic() - start)
+            self._rested_at = start + _REST_PER_STALL * (time.perf_counter() - start)
 
     def _would_disturb(self) -> bool:
         is_large = (

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from mwif.solving import solve
     from mwif.studies.hunting.condition import Condition, Finding, hunt
     from mwif.studies.hunting.shrinking import shrink
+    from mwif.wildcards import expand_wildcards
 
 __all__ = [
     "ENGINES",
@@ -42,6 +43,7 @@ __all__ = [
     "Loaded",
     "Progress",
     "Result",
+    "expand_wildcards",
     "flip",
     "generate",
     "glue",
@@ -79,6 +81,7 @@ _HOMES = {
     "mwif.solving": ("solve",),
     "mwif.studies.hunting.condition": ("Condition", "Finding", "hunt"),
     "mwif.studies.hunting.shrinking": ("shrink",),
+    "mwif.wildcards": ("expand_wildcards",),
 }
 
 

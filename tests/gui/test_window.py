@@ -18,6 +18,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QMenu, QToolButton
 import mwif_gui
 from mwif_gui.basics.background import in_thread, workers
 from mwif_gui.basics.guard import overrides
+from mwif_gui.basics.keys import spelled
 from mwif_gui.commands.parts import Parts
 from mwif_gui.commands.table import MENUS
 from mwif_gui.document import edits
@@ -44,7 +45,7 @@ def test_every_command_has_a_shortcut_of_its_own_which_the_manual_lists(user):
     keys = Counter(shortcut.toString() for action in commands for shortcut in action.shortcuts())
     assert max(keys.values()) == 1
     listed = set(re.findall(r"`([^`\n]+)`", MANUAL.read_text("utf-8")))
-    usual = {action.shortcut().toString() for action in commands}
+    usual = {command.keys.split()[0] for menu in MENUS for _, command in menu.commands() if command.keys}
     assert {key for key in usual - listed if not key.endswith(("Left", "Right", "Up", "Down"))} == set()
     for menu in menus:
         letters = [re.search("&(.)", action.text())[1].lower() for action in entries(menu)]
@@ -113,7 +114,7 @@ def test_help_lists_gestures_and_shortcuts(user):
         child.toPlainText() for child in user.dialog(QDialog).children() if hasattr(child, "toPlainText")
     )
     assert "Add an edge" in text
-    assert "Ctrl+Shift+T" in text
+    assert spelled("Ctrl+Shift+T") in text
     user.leave_dialog("Esc")
 
 
@@ -153,6 +154,7 @@ def test_every_panel_fits_a_small_screen(user, size):
     assert user.window.size().toTuple() == size
 
 
+@pytest.mark.skipif(sys.platform == "darwin", reason="the menus of macOS have no letters")
 @pytest.mark.parametrize("keys", [("Esc",), ("Right", "Esc"), ("F",)], ids=str)
 def test_arrow_keys_reach_the_canvas_after_a_menu(user, keys):
     user.click((100, 80), (200, 80))

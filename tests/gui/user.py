@@ -3,9 +3,11 @@
 import time
 
 from PySide6.QtCore import QCoreApplication, QMimeData, QPoint, QPointF, Qt, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
+
+from mwif_gui.basics.keys import shortcut
 
 LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
 PLAIN, SHIFT = Qt.KeyboardModifier.NoModifier, Qt.KeyboardModifier.ShiftModifier
@@ -102,8 +104,8 @@ class User:
         self.push(table.viewport(), table.visualRect(table.model().index(row, column)).center())
 
     def press(self, *shortcuts):
-        for shortcut in shortcuts:
-            keys = QKeySequence(shortcut)[0]
+        for each in shortcuts:
+            keys = shortcut(each)[0]
             QTest.keyClick(QApplication.focusWindow(), keys.key(), keys.keyboardModifiers())
 
     def type(self, text):
@@ -156,8 +158,8 @@ class User:
         QTest.keyClick(field, Qt.Key.Key_Return)
         self._return_to_window()
 
-    def export(self, shortcut, path):
-        self.press(shortcut)
+    def export(self, keys, path):
+        self.press(keys)
         self.choose_file(path)
         until(lambda: str(path) in self.notice)
         return path.read_bytes()

@@ -8,14 +8,13 @@ import argparse
 import atexit
 import errno
 import gc
-import io
-import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
 import mwif
+from mwif.cli.streams import drop_output, is_closed_pipe, set_up_streams
 from mwif.cli.terminal import BAD_INPUT, INTERRUPTED, tell
 from mwif.errors import InputError
 
@@ -54,17 +53,10 @@ def build_parser(commands: Sequence[str] = tuple(COMMANDS)) -> argparse.Argument
 
 
 def _set_up_process() -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # A name that the terminal's encoding lacks must not cost the user the result.
-        sys.stdout.reconfigure(errors="backslashreplace")
+    set_up_streams()
     # Searching numba's many objects for cycles, on import and on exit, took a quarter of a small solve.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
-
-
-def _drop_output() -> None:
-    """What could not be written is still buffered, and Python would complain again as it exits."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -80,14 +72,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:
-        # The reader, say `head`, has had enough.
-        _drop_output()
-        return _BROKEN_PIPE
     except OSError as error:
+        if is_closed_pipe(error):
+            # The reader, say `head`, has had enough.
+            drop_output()
+            return _BROKEN_PIPE
         if error.errno != errno.ENOSPC:
             raise
         tell(f"mwif: cannot write the output: {error.strerror}")
-        _drop_output()
+        drop_output()
         return BAD_INPUT
     return status

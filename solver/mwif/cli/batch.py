@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mwif.catalogue import METHODS, PROBLEMS
-from mwif.cli.options import add_reading_option, add_solver_options
+from mwif.cli.options import ManyFiles, add_reading_option, add_solver_options
 from mwif.cli.spreading import Console, add_worker_options, counted
 from mwif.cli.terminal import INTERRUPTED
 
@@ -22,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "paths",
         nargs="+",
-        type=Path,
+        action=ManyFiles,
         metavar="PATH",
         help="graph files, folders and graph6 or plantri collections",
     )

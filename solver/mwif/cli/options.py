@@ -1,8 +1,17 @@
 """Flags that more than one subcommand has."""
 
 import argparse
+from typing import Any
 
 from mwif.catalogue import ENGINES
+from mwif.wildcards import expand_wildcards
+
+
+class ManyFiles(argparse.Action):
+    """Stores a list of paths, with their wildcards expanded."""
+
+    def __call__(self, _parser: Any, arguments: argparse.Namespace, words: Any, _flag: Any = None) -> None:
+        setattr(arguments, self.dest, expand_wildcards(words))
 
 
 def add_weight_options(parser: argparse.ArgumentParser) -> None:

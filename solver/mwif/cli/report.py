@@ -3,13 +3,18 @@
 import argparse
 from pathlib import Path
 
+from mwif.cli.options import ManyFiles
 from mwif.cli.spreading import counted
 from mwif.cli.terminal import tell, warn
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "results", nargs="+", type=Path, metavar="RESULTS.csv", help="one or more files that a batch wrote"
+        "results",
+        nargs="+",
+        action=ManyFiles,
+        metavar="RESULTS.csv",
+        help="one or more files that a batch wrote",
     )
     parser.add_argument(
         "--format", choices=("markdown", "latex"), default="markdown", help="(default: markdown)"

@@ -1,6 +1,8 @@
 """How a reader says what is wrong, and how that reaches the user."""
 
+import errno
 import logging
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -28,7 +30,13 @@ def blaming(source: object) -> Iterator[None]:
         refusal.doubts = fault.doubts
         raise refusal from None
     except OSError as error:
-        raise InputError(printable(f"{source}: {error.strerror or error}")) from None
+        raise InputError(printable(f"{source}: {_cause(error)}")) from None
+
+
+def _cause(error: OSError) -> object:
+    if sys.platform == "win32" and error.errno == errno.EINVAL and error.filename:
+        return 'No such file, and on Windows no name may hold any of < > : " | ? *'
+    return error.strerror or error
 
 
 def log_warnings(source: object, warnings: list[str]) -> None:

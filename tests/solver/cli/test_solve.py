@@ -1,7 +1,5 @@
 import json
-import os
 import re
-import signal
 import subprocess
 import sys
 
@@ -11,6 +9,7 @@ import pytest
 import mwif
 from mwif.cli import main
 from tests.graph_files import SAMPLES
+from tests.processes import APART, press_ctrl_c
 
 PLAIN = SAMPLES / "plain.col"
 DOCUMENT = SAMPLES.parent / "documents" / "version-1.mwif"
@@ -90,19 +89,35 @@ def test_a_time_limit_is_a_result(solve, hard):
     assert record["gap"] == (record["bound"] - record["weight"]) / record["bound"] > 0
 
 
-@pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
+# Windows has no pseudo-terminal that Python can open. SCIP is loaded first, as its libraries vie for Ctrl-C.
+_AS_ON_A_TERMINAL = """
+import sys, mwif.cli, mwif.mip.engines
+mwif.mip.engines._engine("scip")
+sys.stderr.isatty = lambda: True
+sys.exit(mwif.cli.main())
+"""
+
+
 @pytest.mark.parametrize("options", [[], ["--method", "mtz", "--engine", "scip"]])
 def test_a_terminal_sees_progress_and_ctrl_c_prints_the_best_so_far(options, hard):
     mwif.prepare()
-    screen, terminal = os.openpty()
-    command = [sys.executable, "-m", "mwif", "solve", hard, "--json", "--time-limit", "60", *options]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal) as process:
-        os.close(terminal)
+    command = [
+        sys.executable,
+        "-c",
+        _AS_ON_A_TERMINAL,
+        "solve",
+        hard,
+        "--json",
+        "--time-limit",
+        "60",
+        *options,
+    ]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, **APART) as process:
         shown = b""
         while not re.search(rb"\r[\d.]+ s  weight [1-9]\d*  bound \d+  gap", shown):
-            shown += os.read(screen, 1000)
-        process.send_signal(signal.SIGINT)
+            assert process.poll() is None, shown
+            shown += process.stderr.read1()
+        press_ctrl_c(process)
         record = json.loads(process.communicate()[0])
-    os.close(screen)
     assert (process.returncode, record["status"]) == (130, "stopped")
     assert nx.is_forest(mwif.read(hard).subgraph(record["vertices"]))

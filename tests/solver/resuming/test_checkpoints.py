@@ -3,7 +3,6 @@ import itertools
 import json
 import random
 import shutil
-import signal
 import subprocess
 import sys
 import time
@@ -226,7 +225,6 @@ def test_a_full_disk_costs_neither_the_result_nor_the_last_checkpoint(path, monk
     assert ([*path.parent.iterdir()], path.read_bytes()) == ([path], VERSION_1.read_bytes())
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
 def test_the_command_goes_on_after_it_was_killed(path, tmp_path, capsys):
     mwif.prepare()
     mwif.write(nx.gnm_random_graph(200, 900, seed=1), tmp_path / "hard.g6")
@@ -235,7 +233,7 @@ def test_the_command_goes_on_after_it_was_killed(path, tmp_path, capsys):
         while process.poll() is None and not (path.exists() and open_nodes(path) > 1):
             time.sleep(0.05)
         process.kill()
-    assert process.returncode == -signal.SIGKILL
+    assert process.returncode == (1 if sys.platform == "win32" else -9)
     saved = stored.read(path)
     assert main([*words, "--threads", "2", "--time-limit", "0"]) == 0
     record = json.loads(capsys.readouterr().out)

@@ -1,5 +1,3 @@
-import os
-import signal
 import subprocess
 import sys
 import threading
@@ -17,12 +15,12 @@ from mwif.studies.batch.journal import Journal
 from mwif.studies.batch.records import Record, parse
 from mwif.workers.local import Processes
 from mwif.workers.tasks import outcome_of
+from tests.processes import APART, ON_WINDOWS, press_ctrl_c
 from tests.reference import brute_force
 
 OUTPUT = ("-o", "results.csv")
 RESULTS = Path("results.csv")
 HARD = nx.gnm_random_graph(200, 1500, seed=1)
-posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals, names or locks")
 
 
 class InProcess:
@@ -134,13 +132,13 @@ def test_pins_and_the_weight_attribute_apply(batch, rows):
     assert [(row["status"], row["weight"]) for row in rows()] == [("infeasible", ""), ("optimal", "2.5")]
 
 
-@posix_only
 def test_names_stay_text(batch, rows):
-    names = ["=1+1.g6", "@a.g6", 'a,"b"\nc.g6', "007", "É.g6"]
+    odd, shown = ("a,b;c.g6",) * 2 if ON_WINDOWS else ('a,"b"\nc.g6', 'a,"b"\\nc.g6')
+    names = ["=1+1.g6", "@a.g6", odd, "007", "É.g6"]
     for name in names:
         Path(name).write_text("Bw")
     batch(*names)
-    assert [row["file"] for row in rows()] == ["'=1+1.g6", "'@a.g6", 'a,"b"\\nc.g6', "./007", "É.g6"]
+    assert [row["file"] for row in rows()] == ["'=1+1.g6", "'@a.g6", shown, "./007", "É.g6"]
     assert parse(RESULTS.read_bytes()).records[0].file == names[0]
     assert "0 runs done" in batch(*names).err
 
@@ -180,10 +178,11 @@ def test_another_file_is_left_alone(content, batch, graphs):
     assert (ended.status, "column" in ended.err, RESULTS.read_text()) == (2, True, content)
 
 
-@posix_only
 def test_two_batches_cannot_share_a_file(batch, graphs):
     with closing(Journal(RESULTS)):
         assert "another batch" in batch("graphs").err
+        assert RESULTS.read_bytes().startswith(b"file,status,")
+    assert "8 runs done" in batch("graphs").err
 
 
 @pytest.mark.parametrize(
@@ -224,17 +223,18 @@ def test_a_dead_worker_is_one_row_and_is_tried_again(cli, rows, graphs, monkeypa
     assert sorted((row["file"], row["weight"]) for row in rows()) == sorted(expected.items())
 
 
-@posix_only
-@pytest.mark.parametrize(("how", "status"), [("SIGKILL", -9), ("SIGINT", 130)])
-def test_a_killed_batch_keeps_its_runs_and_leaves_no_worker(how, status, batch, rows, graphs):
+@pytest.mark.parametrize(
+    ("end", "status"), [(subprocess.Popen.kill, 1 if ON_WINDOWS else -9), (press_ctrl_c, 130)]
+)
+def test_a_killed_batch_keeps_its_runs_and_leaves_no_worker(end, status, batch, rows, graphs):
     mwif.write(HARD, "hard.g6")
     command = [sys.executable, "-m", "mwif", "batch", "graphs", "hard.g6", "--time-limit", "100", *OUTPUT]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True) as process:
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, **APART) as process:
         while process.poll() is None and not (RESULTS.exists() and len(rows()) == 8):
             time.sleep(0.02)
         children = psutil.Process(process.pid).children()
         # Ctrl-C reaches the whole group, and a kill only the parent.
-        (os.killpg if how == "SIGINT" else os.kill)(process.pid, getattr(signal, how))
+        end(process)
         # The pipe ends only once the workers, which share it, have ended too.
         err = process.communicate(timeout=60)[1]
     assert (process.returncode, "Traceback" in err, bool(children)) == (status, False, True)

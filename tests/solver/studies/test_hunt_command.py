@@ -1,7 +1,6 @@
 import gzip
 import os
 import shutil
-import signal
 import subprocess
 import sys
 import threading
@@ -15,17 +14,17 @@ import pytest
 
 import mwif
 from mwif.workers.local import Processes
+from tests.processes import APART, press_ctrl_c
 
 WHERE = ("--where", "forest > tree")
 HARD = mwif.to_graph6(nx.gnm_random_graph(200, 1500, seed=1))
-posix_only = pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
 
 
 @contextmanager
 def started(*words, **environment):
     command = [sys.executable, "-m", "mwif", "hunt", "-", *words]
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-    with subprocess.Popen(command, text=True, env=os.environ | environment, **pipes) as process:
+    with subprocess.Popen(command, text=True, env=os.environ | environment, **pipes, **APART) as process:
         watchdog = threading.Timer(180, process.kill)
         watchdog.start()
         try:
@@ -117,12 +116,11 @@ def test_memory_does_not_grow_with_the_stream(cli):
     assert peak(20_000) < 1.5 * peak(2000)
 
 
-@posix_only
 def test_matches_come_before_the_input_ends_and_ctrl_c_ends_a_solve():
     with started("--where", "forest > 1") as process:
         print("Bw", HARD, sep="\n", file=process.stdin, flush=True)
         assert process.stdout.readline() == "Bw\n"
-        process.send_signal(signal.SIGINT)
+        press_ctrl_c(process)
         assert process.wait(60) == 130
         assert "stopped" in process.stderr.read()
 

@@ -4,6 +4,8 @@ An engine is a module with ``solve(search, on_start)``. It loads ``search.model`
 it is sure to run, and maximises ``search.objective`` to the end, calling ``search`` back on the way.
 """
 
+import os
+import sys
 from collections.abc import Callable
 from importlib import import_module
 
@@ -44,6 +46,9 @@ class Engines:
 
 
 def _engine(name: str) -> Callable[[Search, Callable[[], None]], None]:
+    if sys.platform == "win32":
+        # SCIP's wheel loads Intel's Fortran runtime, which would end the process on Ctrl-C.
+        os.environ.setdefault("FOR_DISABLE_CONSOLE_CTRL_HANDLER", "1")
     try:
         return import_module(f"mwif.mip.engines.{name}").solve
     except ImportError as error:

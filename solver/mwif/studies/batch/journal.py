@@ -4,7 +4,9 @@ import math
 import os
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from mwif.formats.faults import Fault, blaming
 from mwif.formats.files.atomic import replace_file
@@ -12,6 +14,8 @@ from mwif.formats.files.text import wide_encoding
 from mwif.studies.batch.records import COLUMNS, ERROR, LATER_COLUMNS, Record, Sheet, encode, parse
 
 _SYNC_SECONDS = 1
+# On Windows a lock keeps readers out too, so it is on a byte far beyond the rows.
+_LOCKED_BYTE = 2**31 - 2
 
 
 class Journal:
@@ -24,7 +28,8 @@ class Journal:
                 raise Fault("this is not a plain file")
             self._file = path.open("a+b")
             try:
-                self._lock()
+                if not _lock(self._file):
+                    raise Fault("another batch is writing to this file")
                 sheet = self._resume()
             except BaseException:
                 self._file.close()
@@ -58,18 +63,9 @@ class Journal:
             if len(kept := _current_rows(sheet)) < len(sheet.rows):
                 if sys.platform == "win32":
                     self._file.close()
-                replace_file(self._path, sheet.encoded([sheet.header, *kept]))
-
-    def _lock(self) -> None:
-        if sys.platform != "win32":
-            import fcntl
-
-            try:
-                fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except BlockingIOError:
-                raise Fault("another batch is writing to this file") from None
-            except OSError:
-                pass  # Some network file systems have no locks.
+                # If the file is open elsewhere, perhaps in the next batch by now, a later one tidies it.
+                with suppress(PermissionError):
+                    replace_file(self._path, sheet.encoded([sheet.header, *kept]), retries=0)
 
     def _resume(self) -> Sheet:
         content, fresh = self._content(), Sheet(list(COLUMNS), ",", [], [])
@@ -98,6 +94,24 @@ class Journal:
         if time.monotonic() - self._synced_at > _SYNC_SECONDS:
             os.fsync(self._file.fileno())
             self._synced_at = time.monotonic()
+
+
+def _lock(file: BinaryIO) -> bool:
+    """False if another holds the lock, which ends when its file is closed."""
+    try:
+        if sys.platform == "win32":
+            import msvcrt
+
+            file.seek(_LOCKED_BYTE)
+            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError as error:
+        # Any other error is from a network file system that has no locks.
+        return not isinstance(error, PermissionError if sys.platform == "win32" else BlockingIOError)
+    return True
 
 
 def _pairs(sheet: Sheet) -> list[tuple[list[str], Record]]:

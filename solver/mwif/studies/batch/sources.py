@@ -23,6 +23,7 @@ from mwif.workers import Say
 
 # What lies beside instances. Any other file is tried, since formats are told from the content.
 _NOT_GRAPHS = {".md", ".rst", ".tex", ".pdf", ".png", ".jpg", ".svg", ".py", ".sh", ".log"}
+_HIDDEN_BY_WINDOWS = {"desktop.ini", "thumbs.db"}
 _LOOKS_NUMERIC = re.compile(r"[0-9.][0-9eE.,:/ %+-]*")
 
 
@@ -92,7 +93,7 @@ def _files(path: Path, say: Say) -> Iterator[Path]:
             say(f"skipped {link}, a link to a folder: name it to include it")
         inner[:] = sorted((name for name in inner if not name.startswith(".")), key=natural_order)
         for file in (Path(folder, name) for name in sorted(names, key=natural_order)):
-            if file.name.startswith(".") or _holds_results(file):
+            if file.name.startswith(".") or file.name.lower() in _HIDDEN_BY_WINDOWS or _holds_results(file):
                 continue
             if file.suffix.lower() in _NOT_GRAPHS or not file.is_file():
                 say(f"skipped {file}, which is no graph file")

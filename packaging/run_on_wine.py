@@ -1,0 +1,63 @@
+"""Sets up Wine with Windows' Python and wheels, and runs the tests there.
+
+python3 packaging/run_on_wine.py [PYTEST ARGUMENTS]
+"""
+
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+import sys
+
+from environment import ROOT
+from foreign import home, provide_python
+from system import install_packages
+
+# Wine 8 lacks functions that later versions of Qt call.
+_QT = "PySide6-Essentials==6.8.*"
+_FONTS = "/usr/share/fonts/truetype/dejavu"
+_HANG_SECONDS = 600
+_PREPARE = "import mwif; mwif.prepare(lambda message: print(message, flush=True))"
+
+
+def _on_windows(path: object) -> str:
+    return f"Z:{path}".replace("/", "\\")
+
+
+def _settings() -> dict[str, str]:
+    folder = home("wine")
+    return {
+        **os.environ,
+        "WINEPREFIX": str(folder / "prefix"),
+        "WINEDEBUG": "-all",
+        # Microsoft's own C runtime, which comes with this Python. No debugger, .NET or browser may pop up.
+        "WINEDLLOVERRIDES": "ucrtbase=n,b;winedbg.exe,mscoree,mshtml=d",
+        "WINEPATH": _on_windows(folder / "python" / "Library" / "bin"),
+        # Wine stores names of files in this encoding. Windows' own stays code page 1252.
+        "LC_ALL": "C.UTF-8",
+        "MWIF_CACHE_DIR": _on_windows(folder / "cache"),
+        "QT_QPA_PLATFORM": "offscreen",
+        "QT_QPA_FONTDIR": _on_windows(_FONTS),
+    }
+
+
+def _wine(*command: object) -> None:
+    """Like ``run``, but through a pipe: Python does not start under Wine if its output is a file."""
+    streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    with subprocess.Popen(["wine", *map(str, command)], cwd=ROOT, env=_settings(), **streams) as process:
+        for text in iter(process.stdout.read1, b""):
+            sys.stdout.buffer.write(text)
+            sys.stdout.flush()
+    if process.returncode:
+        sys.exit(process.returncode)
+
+
+if __name__ == "__main__":
+    if not (shutil.which("wine") and os.path.isdir(_FONTS)):
+        install_packages({"Wine": "wine", "64-bit Wine": "wine64", "a font": "fonts-dejavu-core"})
+    python = home("wine") / "python" / "python.exe"
+    provide_python(python.parent, "win-64", "x86_64-pc-windows-msvc", _QT, "pytest-timeout")
+    _wine("winecfg", "-v", "win10")
+    _wine(python, "-c", _PREPARE)
+    _wine(python, "-m", "pytest", f"--timeout={_HANG_SECONDS}", *sys.argv[1:])
