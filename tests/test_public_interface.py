@@ -34,6 +34,8 @@ SIGNATURES = {
     "spreadsheet_text": "(text)",
     "expand_wildcards": "(paths)",
     "hunt": "(graphs, condition, time_limit=None, stop=None)",
+    "gadgets": "(pieces, hosts=None, max_vertices=None, best=10, beam=200, time_limit=None, stop=None, "
+    "on_progress=None, jobs=None, scheduler=None)",
     "shrink": "(graph, condition, time_limit=None, stop=None, on_progress=None)",
 }
 ATTRIBUTES = {
@@ -43,6 +45,8 @@ ATTRIBUTES = {
     "Loaded": "graph format weights_from warnings collection doubts",
     "Doubt": "line text cause",
     "Finding": "graph holds position reason",
+    "GadgetResult": "best pieces profiles hosts max_vertices complete exhaustive warnings summary",
+    "GluedGraph": "graph forest ratio host host_line parts",
     "Condition": "holds",
 }
 CHOICES = {
@@ -68,6 +72,7 @@ ARGUMENTS = {
     "generate": "NAME --seed -o --output --format",
     "batch": "PATH -o --output --method --problem --engine --time-limit --threads --seed --weight "
     "--format --jobs --scheduler",
+    "gadgets": "PIECES --hosts --max-vertices --best --beam --time-limit --json --jobs --scheduler",
     "report": "RESULTS.csv --format --plot --no-plot",
     "hunt": "FILE --where --time-limit --jobs --scheduler",
 }

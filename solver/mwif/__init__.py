@@ -25,6 +25,8 @@ if TYPE_CHECKING:
     from mwif.models import model
     from mwif.quoting import spreadsheet_text
     from mwif.solving import solve
+    from mwif.studies.gadget_search.glued import GluedGraph
+    from mwif.studies.gadget_search.search import GadgetResult, gadgets
     from mwif.studies.hunting.condition import Condition, Finding, hunt
     from mwif.studies.hunting.shrinking import shrink
     from mwif.wildcards import expand_wildcards
@@ -39,12 +41,15 @@ __all__ = [
     "Condition",
     "Doubt",
     "Finding",
+    "GadgetResult",
+    "GluedGraph",
     "InputError",
     "Loaded",
     "Progress",
     "Result",
     "expand_wildcards",
     "flip",
+    "gadgets",
     "generate",
     "glue",
     "hunt",
@@ -79,6 +84,8 @@ _HOMES = {
     "mwif.models": ("model",),
     "mwif.quoting": ("spreadsheet_text",),
     "mwif.solving": ("solve",),
+    "mwif.studies.gadget_search.glued": ("GluedGraph",),
+    "mwif.studies.gadget_search.search": ("GadgetResult", "gadgets"),
     "mwif.studies.hunting.condition": ("Condition", "Finding", "hunt"),
     "mwif.studies.hunting.shrinking": ("shrink",),
     "mwif.wildcards": ("expand_wildcards",),

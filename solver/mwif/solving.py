@@ -65,7 +65,7 @@ def solve(
     check_choice("method", method, METHODS)
     check_choice("engine", engine, ENGINES)
     job = checked_job(engine, time_limit, threads, seed, stop)
-    _check_workers(jobs, scheduler)
+    check_workers(jobs, scheduler)
     # A checkpoint reads the pins too.
     require, forbid = (list(pins) if isinstance(pins, Iterator) else pins for pins in (require, forbid))
     file = None if checkpoint is None else CheckpointFile(checkpoint, graph, problem, weight, require, forbid)
@@ -133,7 +133,7 @@ def _workers(helpers: ExitStack, jobs: int | None, scheduler: str | None, job: J
     return helpers.enter_context(open_workers(int(jobs or 1), scheduler, job.warn, seated=True))
 
 
-def _check_workers(jobs: int | None, scheduler: str | None) -> None:
+def check_workers(jobs: int | None, scheduler: str | None) -> None:
     if jobs is not None and not (isinstance(jobs, Integral) and jobs >= 1):
         raise InputError(f"jobs must be a whole number, at least 1: got {jobs!r}")
     if scheduler is not None and not isinstance(scheduler, str):

@@ -29,6 +29,7 @@ COMMANDS = {
     "batch": "run many graphs against many methods, into a CSV file",
     "report": "print the paper's tables from the results of a batch",
     "hunt": "print the graphs of a graph6 stream that satisfy an expression",
+    "gadgets": "glue pieces onto the edges of hosts, and print the graphs with the least forest / n",
 }
 _BROKEN_PIPE = 141
 

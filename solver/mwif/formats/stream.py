@@ -4,9 +4,7 @@ import codecs
 import io
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack
 from itertools import chain
-from typing import Any
 
 from mwif.formats.faults import Fault, blaming
 from mwif.formats.files import planar_code
@@ -24,8 +22,9 @@ def source_of(path: str) -> str:
 
 def blocks_at(path: str) -> Iterator[list[str]]:
     """The blocks of a file, or of standard input for ``-``."""
-    with blaming(source_of(path)), ExitStack() as cleanup:
-        file: Any = sys.stdin.buffer if path == "-" else cleanup.enter_context(open(path, "rb"))
+    # Python aborts as it exits if a thread still waits in ``sys.stdin`` itself.
+    name = sys.stdin.fileno() if path == "-" else path
+    with blaming(source_of(path)), open(name, "rb", closefd=path != "-") as file:
         yield from blocks_of_lines(file)
 
 

@@ -122,6 +122,12 @@ def test_a_hunt_equals_a_local_one_though_a_worker_is_killed(cli, dask, killed, 
     assert killed
 
 
+def test_a_gadget_search_equals_a_local_one(cli, dask, tmp_path, atlas_codes):
+    (tmp_path / "in.g6").write_text("\n".join(atlas_codes[5]))
+    words = "gadgets", "in.g6", "--hosts", "in.g6", "--max-vertices", 8, "--best", 3
+    assert cli(*words, "--scheduler", dask.address)[:2] == (0, cli(*words).out)
+
+
 def test_a_batch_equals_a_local_one_though_a_worker_is_killed(cli, dask, killed, rows, graphs, tmp_path):
     (tmp_path / "graphs" / "empty.txt").touch()
     batch = ("batch", "graphs", "--method", "auto,tcyc", "--problem", "forest,tree", "--engine", "scip")

@@ -10,7 +10,7 @@ import numpy as np
 
 from mwif.core.arrays import Ints
 from mwif.kernels.cache import cache_folder
-from mwif.methods.small import kernels
+from mwif.methods.small import edges, kernels
 
 # The search cannot be stopped, so it only takes graphs that it ends in a fraction of a second.
 MAX_VERTICES = 36
@@ -53,3 +53,4 @@ def exercise() -> None:
     kernels.layers(rows)
     kernels.girth(rows)
     kernels.largest_forest(rows, True)
+    edges.edge_profiles(rows, 99, np.zeros((3, 7), np.int64))
