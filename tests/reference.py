@@ -71,6 +71,21 @@ def brute_force(graph, problem, require=(), forbid=()):
     return None if weight < 0 else weight
 
 
+def all_forests(graph, require=(), forbid=()):
+    """Every induced forest that keeps the pins, as a map from its vertices to the numbers of their trees."""
+    forests = [{}]
+    for index, v in enumerate(graph):
+        around, grown = [u for _, u in graph.edges(v)], []
+        for tree_of in forests if v not in forbid and v not in around else []:
+            touched = [tree_of[u] for u in around if u in tree_of]
+            if len(set(touched)) == len(touched):
+                grown.append(
+                    {u: index if tree in touched else tree for u, tree in tree_of.items()} | {v: index}
+                )
+        forests = grown if v in require else forests + grown
+    return forests
+
+
 def solve_cold(graph, problem, method, require=(), forbid=(), **settings):
     """``mwif.solve`` with no warm start, so that no good heuristic can hide a wrong bound."""
     prepare()

@@ -17,6 +17,10 @@ SIGNATURES = {
     "solve": "(graph, problem='forest', method='auto', engine='auto', weight='weight', require=(), "
     "forbid=(), time_limit=None, threads=None, seed=0, on_progress=None, stop=None, "
     "checkpoint=None, jobs=None, scheduler=None)",
+    "optima": "(graph, problem='forest', limit=10, weight='weight', require=(), forbid=(), time_limit=None, "
+    "on_progress=None, stop=None)",
+    "profile": "(graph, ports, weight='weight', require=(), forbid=(), time_limit=None, on_progress=None, "
+    "stop=None)",
     "prepare": "(on_message=None, stop=None)",
     "read": "(path, weight=None, weights=None, format=None)",
     "load": "(path, weight=None, weights=None, format=None)",
@@ -42,6 +46,9 @@ ATTRIBUTES = {
     "Result": "status problem method engine weight bound gap root_bound nodes seconds vertices removed "
     "cuts history notes warnings cycle to_dict",
     "Progress": "seconds weight bound gap nodes cuts vertices message compiling warning",
+    "Optima": "problem weight count always never solutions complete reason solution to_dict",
+    "Profile": "ports states complete reason to_dict",
+    "PortState": "trees weight vertices",
     "Loaded": "graph format weights_from warnings collection doubts",
     "Doubt": "line text cause",
     "Finding": "graph holds position reason",

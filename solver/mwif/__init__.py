@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING, Any
 from mwif.version import __version__ as __version__
 
 if TYPE_CHECKING:
+    from mwif.analysis.optima import Optima, optima
+    from mwif.analysis.profile import PortState, Profile, profile
     from mwif.building.faces import flip, stellate
     from mwif.building.gluing import glue
     from mwif.catalogue import ENGINES, METHODS, MODELS, PROBLEMS
@@ -45,6 +47,9 @@ __all__ = [
     "GluedGraph",
     "InputError",
     "Loaded",
+    "Optima",
+    "PortState",
+    "Profile",
     "Progress",
     "Result",
     "expand_wildcards",
@@ -56,8 +61,10 @@ __all__ = [
     "layout",
     "load",
     "model",
+    "optima",
     "parse",
     "prepare",
+    "profile",
     "read",
     "read_weights",
     "shrink",
@@ -69,6 +76,8 @@ __all__ = [
 ]
 
 _HOMES = {
+    "mwif.analysis.optima": ("Optima", "optima"),
+    "mwif.analysis.profile": ("PortState", "Profile", "profile"),
     "mwif.building.faces": ("flip", "stellate"),
     "mwif.building.gluing": ("glue",),
     "mwif.catalogue": ("ENGINES", "METHODS", "MODELS", "PROBLEMS"),

@@ -1,0 +1,1 @@
+"""Questions about a graph that go beyond one optimum."""

@@ -1,0 +1,208 @@
+"""Depth-first search that reaches every solution of at least a given weight, each once.
+
+A node has chosen vertices and *free* ones, and branches on whether one free vertex is in. It is cut off only
+where all its solutions weigh less than ``FLOOR``, so no tie is lost.
+"""
+
+from typing import Any, NamedTuple
+
+from mwif.core.arrays import Ints, Words
+from mwif.kernels.basics import unsigned
+from mwif.kernels.jit import kernel, step
+from mwif.kernels.sets import any_in, first, get, listed, put, size
+
+# A solution raises the floor to its weight less ``SLACK``. The levels above ``JUDGED`` have had a second opinion.
+DEPTH, FLOOR, SLACK, FOUND, NODES, JUDGED = range(6)
+_IN, _OUT = 1, 2
+# The children that a level has yet to make, two bits each, the next one lowest.
+_ONLY_IN, _IN_FIRST, _OUT_FIRST = _IN, _IN | _OUT << 2, _OUT | _IN << 2
+
+
+class Graph(NamedTuple):
+    """Vertices are numbered heaviest first. ``alone[v]`` is just ``v``, and ``alone[n]`` is empty.
+
+    Each of ``groups`` must lie in one tree even without the last vertex, the hub that keeps them apart.
+    """
+
+    weights: Ints
+    adjacent: Words
+    rivals: Words
+    alone: Words
+    groups: Words
+    connected: bool
+
+
+class Levels(NamedTuple):
+    """The path from the root. No solution below a level weighs more than its ``ceiling``."""
+
+    chosen: Words
+    free: Words
+    pivot: Ints
+    children: Ints
+    is_opened: Ints
+    ceiling: Ints
+
+
+class Search(NamedTuple):
+    """``found`` collects solutions. ``borders`` has the neighbours of each chosen tree."""
+
+    graph: Graph
+    levels: Levels
+    borders: Words
+    members: Ints
+    breaks: Ints
+    spare: Words
+    found: Words
+    tally: Ints
+
+
+@step
+def _spread(graph: Graph, start: int, within: Any) -> tuple[Any, Any, Any]:
+    """The component of ``start`` in ``within``, its neighbours, and those that would close a cycle with it."""
+    waiting = get(graph.alone, start)
+    reached, once, twice = waiting, waiting - waiting, waiting - waiting
+    while any_in(waiting):
+        v = first(waiting)
+        around = get(graph.adjacent, v)
+        twice, once = twice | (once & around) | get(graph.rivals, v), once | around
+        waiting = (waiting - get(graph.alone, v)) | ((around & within) - reached)
+        reached = reached | waiting
+    return reached, once, twice
+
+
+@step
+def _joinable(graph: Graph, chosen: Any, free: Any) -> tuple[bool, Any, Any]:
+    """Whether what must be joined still can be, the vertices that stay free, and those to branch on first."""
+    urgent = free - free
+    if graph.connected and any_in(chosen):
+        reached = _spread(graph, first(chosen), chosen | free)[0]
+        return not any_in(chosen - reached), free & reached, _spread(graph, first(chosen), chosen)[1] & free
+    for row in range(len(graph.groups)):
+        group, walkable = get(graph.groups, row), chosen - get(graph.alone, len(graph.weights) - 1)
+        tree, border, _ = _spread(graph, first(group), walkable)
+        if any_in(group - tree):
+            if any_in(group - _spread(graph, first(group), walkable | free)[0]):
+                return False, free, urgent
+            urgent = border & free
+    return True, free, urgent
+
+
+@step
+def _clique_loss(graph: Graph, among: Any, kept: int) -> tuple[int, Any]:
+    """Of disjoint cliques within ``among`` that keep their ``kept`` heaviest: the loss, and their vertices."""
+    loss, used = 0, among - among
+    while any_in(among):
+        joinable, clique, count = among, used - used, 0
+        while any_in(joinable):
+            v = first(joinable)
+            loss += graph.weights[unsigned(v)] * (count >= kept)
+            clique, joinable, count = (
+                clique | get(graph.alone, v),
+                joinable & get(graph.adjacent, v),
+                count + 1,
+            )
+        if count > kept:
+            among, used = among - clique, used | clique
+        else:
+            among = among - get(graph.alone, first(clique))
+    return loss, used
+
+
+@step
+def _cycle_loss(search: Search, count: int, cycles: int) -> int:
+    """The least that breaking so many ``cycles`` costs, if parts of the ``count`` members may be taken."""
+    weights, members, breaks = search.graph.weights, search.members, search.breaks
+    loss = 0
+    while cycles > 0:
+        best, price, broken = -1, 1, 0
+        for k in range(count):
+            weight = weights[unsigned(members[k])]
+            if breaks[k] > 0 and weight * broken < price * breaks[k]:
+                best, price, broken = k, weight, breaks[k]
+        if best < 0:
+            return 2**62
+        loss += price if broken <= cycles else (price * cycles + broken - 1) // broken
+        cycles, breaks[best] = cycles - broken, 0
+    return loss
+
+
+@step
+def _open(search: Search, depth: int) -> int:
+    """Settle the pivot of a level and return its children, or else record or drop it."""
+    graph, levels, tally, members = search.graph, search.levels, search.tally, search.members
+    chosen, free, n = get(levels.chosen, depth), get(levels.free, depth), len(graph.weights)
+    left, trees = chosen, 0
+    while any_in(left):
+        tree, border, barred = _spread(graph, first(left), chosen)
+        put(search.borders, trees, border)
+        left, free, trees = left - tree, free - barred, trees + 1
+    is_possible, free, urgent = _joinable(graph, chosen, free)
+    if not is_possible:
+        return 0
+    put(levels.free, depth, free)
+    alive, weight, excess = chosen | free, 0, 0
+    for k in range(listed(chosen, n, search.spare, members)):
+        degree = size(get(graph.adjacent, members[k]) & alive)
+        weight, excess = weight + graph.weights[unsigned(members[k])], excess + (degree - 2) * (degree > 0)
+    count, highest, children = listed(free, n, search.spare, members), -1, _OUT_FIRST
+    has_edge = False
+    for k in range(count):
+        v = members[k]
+        degree, held = size(get(graph.adjacent, v) & alive), size(get(graph.adjacent, v) & chosen)
+        weight, excess = weight + graph.weights[unsigned(v)], excess + (degree - 2) * (degree > 0)
+        search.breaks[k], has_edge = degree - 1, has_edge or degree > 0
+        rank = 2 * degree + held + 4 * n * any_in(urgent & get(graph.alone, v))
+        if degree <= 1 and _always_fits(search, v, held, free):
+            rank, children = 8 * n, _ONLY_IN
+        if rank > highest:
+            highest, levels.pivot[depth] = rank, v
+    room = weight - tally[FLOOR]
+    if room < 0:
+        return 0
+    if not count:
+        if any_in(chosen) or not graph.connected:
+            put(search.found, tally[FOUND], chosen)
+            tally[FOUND], tally[FLOOR] = tally[FOUND] + 1, max(tally[FLOOR], weight - tally[SLACK])
+        return 0
+    if children == _ONLY_IN:
+        return children
+    # A forest that is not empty has fewer edges than vertices.
+    if has_edge and _cycle_loss(search, count, excess // 2 + 1) > room:
+        return 0
+    for tree in range(trees):
+        loss, used = _clique_loss(graph, get(search.borders, tree) & free, 1)
+        room, free = room - loss, free - used
+    if _clique_loss(graph, free, 2)[0] > room:
+        return 0
+    return _IN_FIRST if any_in(urgent) else _OUT_FIRST
+
+
+@step
+def _always_fits(search: Search, v: int, held: int, free: Any) -> bool:
+    """Whether a solution without ``v``, which has at most one neighbour left, is of no interest."""
+    graph = search.graph
+    gains = graph.weights[v] > 0 or search.tally[SLACK] < 0
+    return gains and (held > 0 or not graph.connected) and not any_in(get(graph.rivals, v) & free)
+
+
+@kernel
+def explore(search: Search, nodes: int) -> None:
+    """Go on for ``nodes`` nodes, or until ``found`` is full. The search is over once ``DEPTH`` is negative."""
+    levels, tally = search.levels, search.tally
+    depth, tally[NODES], tally[FOUND] = tally[DEPTH], 0, 0
+    while depth >= 0 and tally[NODES] < nodes and tally[FOUND] < len(search.found):
+        if not levels.is_opened[depth]:
+            levels.children[depth], levels.is_opened[depth] = _open(search, depth), True
+            tally[NODES] += 1
+        children = levels.children[depth]
+        if not children or levels.ceiling[depth] < tally[FLOOR]:
+            depth -= 1
+            continue
+        chosen, pivot = get(levels.chosen, depth), get(search.graph.alone, levels.pivot[depth])
+        put(levels.chosen, depth + 1, chosen | pivot if children & _IN else chosen)
+        put(levels.free, depth + 1, get(levels.free, depth) - pivot)
+        levels.children[depth], levels.is_opened[depth + 1] = children >> 2, False
+        levels.ceiling[depth + 1] = levels.ceiling[depth]
+        depth += 1
+        tally[JUDGED] = min(tally[JUDGED], depth)
+    tally[DEPTH] = depth

@@ -1,0 +1,42 @@
+"""Counting without listing: a dynamic programme over a tree decomposition. It needs no compiled code."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import islice
+
+from mwif.analysis.question import Answer, OutOfReachError, Question, Slice, Work
+from mwif.analysis.tables.elimination import Elimination
+from mwif.core.instance import Instance
+from mwif.methods.dp.orders import Plan, may_be_narrow, plans
+
+_MOST_PLANS, _MOST_TRIES = 40, 3
+_STATES_PER_PLANNED_VERTEX = 200
+_VERTICES_PLANNED_IN_VAIN = 4000
+_MOST_UNPLANNED = 250
+
+
+def by_tables(question: Question, is_over: Callable[[], bool]) -> Work[Answer]:
+    instance = question.instance
+    orders = [plan.order for plan in (yield from _cheapest_plans(instance, is_over))]
+    if not orders and instance.n <= _MOST_UNPLANNED:
+        # However wide a small dense graph is, it has few forests.
+        orders = [sorted(range(instance.n), key=lambda v: len(instance.neighbours[v]))]
+    for order in orders:
+        with suppress(OutOfReachError):
+            return (yield from Elimination(question).answer(order))
+    raise OutOfReachError
+
+
+def _cheapest_plans(instance: Instance, is_over: Callable[[], bool]) -> Work[list[Plan]]:
+    """Looks for longer where there is more to save."""
+    found: list[Plan] = []
+    attempts = islice(plans(instance, is_over), _MOST_PLANS if may_be_narrow(instance) else 0)
+    for attempt, plan in enumerate(attempts, 1):
+        yield Slice(30 * instance.n, "Looking for a tree decomposition")
+        found = sorted([*found, plan], key=lambda plan: plan.cost)[:_MOST_TRIES] if plan else found
+        planned = attempt * instance.n
+        if found and found[0].cost < planned * _STATES_PER_PLANNED_VERTEX:
+            break
+        if not found and attempt >= 4 and planned > _VERTICES_PLANNED_IN_VAIN:
+            break
+    return found
