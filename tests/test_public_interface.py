@@ -70,6 +70,8 @@ CHOICES = {
 ARGUMENTS = {
     "solve": "FILE --problem --method --engine --time-limit --threads --seed --weight --weights "
     "--require --forbid --json --checkpoint --jobs --scheduler --format",
+    "optima": "FILE --problem --limit --time-limit --weight --weights --format --require --forbid --json",
+    "profile": "FILE --ports --time-limit --weight --weights --format --require --forbid --json",
     "convert": "IN OUT --weight --weights --format --input-format",
     "glue": "IN OUT --weight --weights --format --input-format --piece --ports --onto",
     "flip": "IN OUT --weight --weights --format --input-format --edge",

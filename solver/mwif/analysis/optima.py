@@ -20,10 +20,10 @@ from mwif.solving import check_choice
 
 @dataclass(frozen=True, repr=False)
 class Optima:
-    """The optimal vertex sets: their ``count``, the vertices ``always`` and ``never`` in them, and the first few.
+    """The optimal vertex sets: their ``count``, the vertices ``always`` and ``never`` in them, and some.
 
-    Unless it is ``complete``, ``reason`` says why not, and what is unknown is None. Where the pins cannot hold,
-    ``count`` is 0 and ``weight`` is None.
+    Unless it is ``complete``, ``reason`` says why not, and what is unknown is None. Where the pins cannot
+    hold, ``count`` is 0 and ``weight`` is None.
     """
 
     problem: str
@@ -70,8 +70,8 @@ def optima(
 ) -> Optima:
     """Count the heaviest sets of vertices that induce a forest, or a tree, and list up to ``limit`` of them.
 
-    Ties are exact for the weights as written: 0.1 + 0.2 ties with 0.3. ``on_progress`` gets a line of text now
-    and then. The other arguments are those of ``solve``.
+    Ties are exact for the weights as written: 0.1 + 0.2 ties with 0.3. ``on_progress`` gets a line of text
+    now and then. The other arguments are those of ``solve``.
 
     >>> import mwif, networkx as nx
     >>> found = mwif.optima(nx.lollipop_graph(3, 1))

@@ -20,6 +20,8 @@ from mwif.errors import InputError
 
 COMMANDS = {
     "solve": "find a heaviest induced forest or tree in a graph file",
+    "optima": "count and list all the heaviest induced forests or trees",
+    "profile": "find the heaviest forest for each way of holding and joining a few vertices",
     "convert": "save a graph file in another format",
     "glue": "glue a piece onto a vertex, an edge or a triangle of a graph",
     "flip": "flip an edge between two triangular faces",

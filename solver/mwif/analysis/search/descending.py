@@ -43,7 +43,7 @@ def _listed_again(question: Question, grouping: Grouping, start: int) -> Listing
 class _Descent:
     """The kernel works on weights that are rounded up if need be, and the listing decides on exact ones.
 
-    Its graph has the vertices in ``_order``, and a hub joined to one port of each tree, which keeps them apart.
+    Its graph has the vertices in ``_order``, and a hub. That is joined to a port of each tree, to part them.
     """
 
     def __init__(

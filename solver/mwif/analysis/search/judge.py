@@ -12,7 +12,7 @@ from mwif.core.run import Run
 from mwif.methods import bitset, lagrange
 
 _DENSE = 0.45
-_SLICE_COST = 5000
+_SLICE_COST = 10_000
 
 
 def heaviest(

@@ -85,7 +85,7 @@ class Elimination:
         bounds = target[best].searchsorted(np.arange(len(weights) + 1, dtype=np.int32)).astype(np.int32)
         join = Join(left.number, right.number, ones[best], others[best], bounds)
         rows = left.scope + right.scope
-        yield Slice(100 + len(sums) * (5 + len(rows)) / 50, self._news)
+        yield Slice(100 + len(sums) * (5 + len(rows)) / 100, self._news)
         return self._filed(tuple(rows[row] for row in recipe.kept), states, weights, join)
 
     def _recipe(self, left: _Table, right: _Table) -> Recipe:

@@ -11,7 +11,7 @@ from mwif.kernels.basics import unsigned
 from mwif.kernels.jit import kernel, step
 from mwif.kernels.sets import any_in, first, get, listed, put, size
 
-# A solution raises the floor to its weight less ``SLACK``. The levels above ``JUDGED`` have had a second opinion.
+# A solution raises the floor to its weight less ``SLACK``. The first ``JUDGED`` levels have been judged.
 DEPTH, FLOOR, SLACK, FOUND, NODES, JUDGED = range(6)
 _IN, _OUT = 1, 2
 # The children that a level has yet to make, two bits each, the next one lowest.
@@ -58,7 +58,7 @@ class Search(NamedTuple):
 
 @step
 def _spread(graph: Graph, start: int, within: Any) -> tuple[Any, Any, Any]:
-    """The component of ``start`` in ``within``, its neighbours, and those that would close a cycle with it."""
+    """The component of ``start`` in ``within``, its neighbours, and those that would close a cycle."""
     waiting = get(graph.alone, start)
     reached, once, twice = waiting, waiting - waiting, waiting - waiting
     while any_in(waiting):
@@ -89,7 +89,7 @@ def _joinable(graph: Graph, chosen: Any, free: Any) -> tuple[bool, Any, Any]:
 
 @step
 def _clique_loss(graph: Graph, among: Any, kept: int) -> tuple[int, Any]:
-    """Of disjoint cliques within ``among`` that keep their ``kept`` heaviest: the loss, and their vertices."""
+    """What disjoint cliques in ``among`` lose if each keeps its ``kept`` heaviest, and their vertices."""
     loss, used = 0, among - among
     while any_in(among):
         joinable, clique, count = among, used - used, 0
@@ -187,7 +187,7 @@ def _always_fits(search: Search, v: int, held: int, free: Any) -> bool:
 
 @kernel
 def explore(search: Search, nodes: int) -> None:
-    """Go on for ``nodes`` nodes, or until ``found`` is full. The search is over once ``DEPTH`` is negative."""
+    """Go on for ``nodes`` nodes, or until ``found`` is full. It is over once ``DEPTH`` is negative."""
     levels, tally = search.levels, search.tally
     depth, tally[NODES], tally[FOUND] = tally[DEPTH], 0, 0
     while depth >= 0 and tally[NODES] < nodes and tally[FOUND] < len(search.found):
