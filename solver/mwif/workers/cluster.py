@@ -17,14 +17,15 @@ from mwif.workers.tasks import FROZEN, Lost, Say, Task, outcome_of
 
 _WATCH_SECONDS = 0.2
 _TASKS_PER_THREAD = 2
+_NOBODY = "nobody"
 
 
 class _Flight(NamedTuple):
-    """``allowed`` are the workers that may take the task, or None for any."""
+    """``allowed`` are the workers that may take the task."""
 
     remote: Any
     outcome: "Future[Any]"
-    allowed: list[str] | None
+    allowed: list[str]
 
 
 class Cluster:
@@ -80,19 +81,20 @@ class Cluster:
     def _in_background(self, work: Coroutine[Any, Any, Any]) -> "Future[Any]":
         return asyncio.run_coroutine_threadsafe(work, self._client.loop.asyncio_loop)
 
-    def _allowed(self, ticket: int) -> list[str] | None:
+    def _allowed(self, ticket: int) -> list[str]:
+        """Never just any worker, since one may join that has not been checked."""
         ready = self._roster.ready
         if not self._seated:
-            return None if self._roster.is_whole else list(ready) or None
+            return list(ready) or [_NOBODY]
         if ticket not in self._seats:
             taken = Counter(self._seats.values())
-            self._seats[ticket] = max(ready, key=lambda each: ready[each] - taken[each], default="nobody")
+            self._seats[ticket] = max(ready, key=lambda each: ready[each] - taken[each], default=_NOBODY)
         return [self._seats[ticket]]
 
     def _is_stranded(self, flight: _Flight) -> bool:
         """With no other worker to go to, a task may as well wait for its own to wake."""
         ready = self._roster.ready
-        has_nobody = flight.allowed is not None and ready.keys().isdisjoint(flight.allowed)
+        has_nobody = ready.keys().isdisjoint(flight.allowed)
         return (self._seated or bool(ready)) and (has_nobody or flight.remote.key in self._roster.stuck)
 
     async def _fetch(self, remote: Any) -> Any:

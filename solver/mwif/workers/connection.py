@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import sys
 import threading
 from collections.abc import Iterator
 from concurrent.futures import Future
@@ -18,8 +19,9 @@ def connected(address: str) -> Iterator[Any]:
     try:
         from distributed import Client
     except ImportError:
+        need = "which the desktop bundle lacks" if getattr(sys, "frozen", False) else "the extra 'cluster'"
         raise InputError(
-            "a scheduler needs Dask, the extra 'cluster': run pip install \".[cluster]\" in mwif's folder"
+            f'a scheduler needs Dask, {need}: run pip install ".[cluster]" in a clone of mwif'
         ) from None
     if not address.strip():
         raise InputError("a scheduler needs an address, such as tcp://127.0.0.1:8786")

@@ -9,58 +9,60 @@ import asyncio
 import threading
 from contextlib import suppress
 from dataclasses import dataclass, field
-from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
 from mwif.errors import InputError
-from mwif.version import __version__
+from mwif.workers.release import objection, working_release
 from mwif.workers.tasks import Silence
 
 _CALL_SECONDS = 0.5
 _ANSWER_SECONDS = 1.5
+_FIRST_ANSWER_SECONDS = 4.0
 
 
 @dataclass
 class _Member:
-    """``check`` gives its version of mwif, or the error from asking for that."""
+    """``check`` gives the objection to its mwif, if there is one."""
 
     threads: int
-    check: "asyncio.Task[object]"
+    check: "asyncio.Task[str | None]"
     last_seen: float = 0.0
     silence: Silence = field(default_factory=Silence)
 
 
 class Roster:
-    """``ready`` has the threads of each worker that answers, and ``is_whole`` tells that all do.
+    """``ready`` has the threads of each worker that answers and has this mwif.
 
-    ``is_deserted`` tells that none is about to either. ``stuck`` has the keys of the tasks and results that
-    are with frozen workers.
+    ``is_deserted`` tells that none is about to be ready either. ``stuck`` has the keys of the tasks and
+    results that are with frozen workers. ``refusal`` names a worker or scheduler that cannot do our work.
     """
 
     def __init__(self, client: Any) -> None:
         self._client = client
         self._members: dict[str, _Member] = {}
         self.ready: dict[str, int] = {}
-        self.is_whole = self.is_deserted = False
+        self.is_deserted = False
         self.stuck: set[str] = set()
         self.refusal: InputError | None = None
         self.is_known = threading.Event()
 
     async def keep(self) -> None:
+        # The scheduler unpickles tasks too.
+        head = asyncio.create_task(self._check(None))
         try:
             while True:
                 await self._within_time(self._call_roll())
-                if not self.is_known.is_set() and self._members:
-                    await asyncio.wait(
-                        [each.check for each in self._members.values()], timeout=_ANSWER_SECONDS
-                    )
-                if frozen := self._judge():
+                if not self.is_known.is_set():
+                    checks = [head, *(each.check for each in self._members.values())]
+                    await asyncio.wait(checks, timeout=_FIRST_ANSWER_SECONDS)
+                if frozen := self._judge(head):
                     await self._within_time(self._find_stuck(frozen))
                 else:
                     self.stuck = set()
                 self.is_known.set()
                 await asyncio.sleep(_CALL_SECONDS)
         finally:
+            head.cancel()
             for member in self._members.values():
                 member.check.cancel()
 
@@ -74,38 +76,41 @@ class Roster:
             self._members.pop(address).check.cancel()
         for address, facts in present.items():
             if address not in self._members:
-                self._members[address] = _Member(
-                    facts["nthreads"], asyncio.create_task(self._version(address))
-                )
+                self._members[address] = _Member(facts["nthreads"], asyncio.create_task(self._check(address)))
             member = self._members[address]
             if member.last_seen != facts["last_seen"]:
                 member.last_seen, member.silence = facts["last_seen"], Silence()
 
-    async def _version(self, address: str) -> object:
-        # A function of the standard library, since ours cannot be unpickled where this package is missing.
-        while True:
-            with suppress(OSError):
-                answers = await self._client.run(version, "mwif", workers=[address], on_error="return")
-                if not isinstance(answers[address], OSError):
-                    return answers[address]
+    async def _check(self, worker: str | None) -> str | None:
+        """The objection to ``worker``, or to the scheduler. One that cannot be reached is asked again."""
+        while isinstance(answer := await self._release_of(worker), OSError):
             await asyncio.sleep(_CALL_SECONDS)
+        who = f"the worker at {worker}" if worker else f"the scheduler at {self._client.scheduler.address}"
+        fault = objection(answer)
+        return fault and f"{who} {fault}"
 
-    def _judge(self) -> list[str]:
+    async def _release_of(self, worker: str | None) -> object:
+        try:
+            if worker is None:
+                return await self._client.run_on_scheduler(working_release)
+            return (await self._client.run(working_release, workers=[worker]))[worker]
+        except Exception as error:
+            return error
+
+    def _passed(self, check: "asyncio.Task[str | None]") -> bool:
+        if check.done() and (fault := check.result()):
+            self.refusal = InputError(fault)
+        return check.done() and not check.result()
+
+    def _judge(self, head: "asyncio.Task[str | None]") -> list[str]:
         """Renew ``ready``, and return the frozen workers."""
         ready, frozen = {}, []
         for address, member in self._members.items():
             if member.silence.is_too_long():
                 frozen.append(address)
-            elif member.check.done():
-                theirs = member.check.exception() or member.check.result()
-                if isinstance(theirs, PackageNotFoundError | str) and theirs != __version__:
-                    has = f"has mwif {theirs}" if isinstance(theirs, str) else "lacks mwif"
-                    self.refusal = InputError(
-                        f"the worker at {address} {has}: install mwif {__version__} there"
-                    )
-                else:
-                    ready[address] = member.threads
-        self.ready, self.is_whole = ready, len(ready) == len(self._members)
+            elif self._passed(member.check):
+                ready[address] = member.threads
+        self.ready = ready if self._passed(head) else {}
         self.is_deserted = len(frozen) == len(self._members)
         return frozen
 

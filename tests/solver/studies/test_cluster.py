@@ -14,7 +14,9 @@ import pytest
 import mwif
 from mwif.studies.batch.records import Record
 from mwif.studies.batch.runs import Solve
+from mwif.workers import release
 from mwif.workers.cluster import Cluster
+from mwif.workers.roster import Roster
 from tests.pausing import held_for_workers
 from tests.reference import assert_optimal
 
@@ -50,9 +52,9 @@ class Dask:
         self.address = json.loads(card.read_text())["address"]
         self.client = Client(self.address, set_as_default=False)
 
-    def top_up(self):
-        while len(self.workers) < 2:
-            name = f"worker-{len(self.processes)}"
+    def top_up(self, *more):
+        lacking = [f"worker-{len(self.processes) + k}" for k in range(2 - len(self.workers))]
+        for name in (*lacking, *more):
             options = ("--name", name, "--no-nanny", "--nthreads", "1", "--local-directory", self.folder)
             self.workers[name] = self.start("worker", self.address, *options)
         until(lambda: set(self.names().values()) == set(self.workers))
@@ -212,10 +214,69 @@ def test_closing_ends_a_solve_that_has_no_time_limit(dask):
     until(lambda: not executing())
 
 
-def test_a_worker_with_another_version_is_named(cli, dask, many_codes, monkeypatch):
-    monkeypatch.setattr("mwif.workers.roster.__version__", "0.0.0")
+def test_the_same_version_from_another_commit_is_refused(cli, dask, many_codes, monkeypatch):
+    monkeypatch.setattr(release, "OURS", (theirs := release.OURS)._replace(digest="00000000"))
     ended = cli("hunt", many_codes, *WHERE, "--scheduler", dask.address)
-    assert (ended.status, "install mwif 0.0.0 there" in ended.err) == (2, True)
+    assert (ended.status, ended.out) == (2, "")
+    assert f"(source {theirs.digest}): install this mwif, {mwif.__version__} (source 00000000)" in ended.err
+
+
+@pytest.mark.parametrize(
+    ("answer", "fault"),
+    [
+        (ModuleNotFoundError("No module named 'mwif.workers.release'"), "has an earlier mwif:"),
+        (ImportError("Numba needs\nNumPy"), "cannot run mwif (Numba needs NumPy):"),
+    ],
+)
+def test_other_faults_of_an_install_are_named(answer, fault):
+    assert release.objection(answer).startswith(fault)
+
+
+def hide_mwif_from_new_processes(folder, monkeypatch):
+    (folder / "hiding").mkdir()
+    (folder / "hiding" / "mwif.py").write_text(
+        """raise ModuleNotFoundError("No module named 'mwif'")""", "ascii"
+    )
+    monkeypatch.setenv("PYTHONPATH", str(folder / "hiding"))
+
+
+def test_a_worker_that_joins_without_mwif_gets_no_task(cli, dask, rows, graphs, tmp_path, monkeypatch):
+    """The roster hears of it only once most tasks are out."""
+    hide_mwif_from_new_processes(tmp_path, monkeypatch)
+    submit, call_roll, is_deaf = Cluster.submit, Roster._call_roll, []
+
+    async def call_roll_unless_deaf(roster):
+        if not is_deaf:
+            await call_roll(roster)
+
+    def join_and_submit(cluster, ticket, task):
+        if ticket == 0:
+            is_deaf.append(True)
+            dask.top_up("stranger")
+        elif ticket == 12:
+            is_deaf.clear()
+            until(lambda: cluster._roster.refusal)
+        submit(cluster, ticket, task)
+
+    monkeypatch.setattr(Roster, "_call_roll", call_roll_unless_deaf)
+    monkeypatch.setattr(Cluster, "submit", join_and_submit)
+    batch = ("batch", "graphs", "--problem", "forest,tree", "--scheduler", dask.address)
+    try:
+        late, early = cli(*batch, "-o", "late.csv"), cli(*batch, "-o", "early.csv")
+        stranger = next(address for address, name in dask.names().items() if name == "stranger")
+    finally:
+        dask.workers.pop("stranger").kill()
+    for ended in (late, early):
+        assert (ended.status, f"the worker at {stranger} lacks mwif" in ended.err) == (2, True)
+    assert {row["status"] for row in rows("late.csv")} == {"optimal"}
+
+
+def test_a_scheduler_without_mwif(cli, graphs, tmp_path, monkeypatch):
+    hide_mwif_from_new_processes(tmp_path, monkeypatch)
+    with closing(Dask(tmp_path)) as dask:
+        dask.start_scheduler()
+        ended = cli("batch", "graphs", "-o", "results.csv", "--scheduler", dask.address)
+    assert (ended.status, f"the scheduler at {dask.address} lacks mwif" in ended.err) == (2, True)
 
 
 def test_a_scheduler_with_no_workers_that_then_dies(tmp_path, many_codes):
@@ -250,7 +311,9 @@ def test_a_malformed_address(address, cli, many_codes):
     assert (ended.status, "address" in ended.err) == (2, True)
 
 
-def test_a_missing_extra(cli, many_codes, monkeypatch):
+@pytest.mark.parametrize("is_bundle", [False, True])
+def test_a_missing_extra(is_bundle, cli, many_codes, monkeypatch):
+    monkeypatch.setattr(sys, "frozen", is_bundle, raising=False)
     monkeypatch.setitem(sys.modules, "distributed", None)
     ended = cli("hunt", many_codes, *WHERE, "--scheduler", "")
-    assert (ended.status, "[cluster]" in ended.err) == (2, True)
+    assert (ended.status, "[cluster]" in ended.err, "bundle" in ended.err) == (2, True, is_bundle)
