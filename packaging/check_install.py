@@ -19,6 +19,7 @@ def check(requirement: str, folder: Path) -> None:
     python = python_in(folder / "environment")
     run(python, "-m", "pip", "install", "--quiet", "--no-compile", requirement)
     settings = {"MWIF_CACHE_DIR": str(folder), "MWIF_STATE_DIR": str(folder), "QT_QPA_PLATFORM": "offscreen"}
+    settings["MWIF_COMPILE_IN_BACKGROUND"] = "0"  # No compiler may outlive the folder.
     outside = {"cwd": folder, "env": {**os.environ, **settings, "PYTHONPATH": ""}}
     (folder / "triangle.col").write_text("p edge 3 3\nn 1 2\nn 2 3\nn 3 4\ne 1 2\ne 2 3\ne 3 1\n")
     for options in ([], ["--method", "dcut", "--engine", "scip"]):

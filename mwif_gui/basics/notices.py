@@ -39,6 +39,7 @@ class Notices(QObject):
         super().__init__(parent)
         self.current: Notice | None = None
         self.waiting_for: list[str] = []
+        self._warned_of: set[str] = set()
 
     def post(self, text: str, level: str = "info", offer: Offer | None = None) -> None:
         self.current = Notice(level, text, offer)
@@ -46,6 +47,11 @@ class Notices(QObject):
 
     def post_with_warnings(self, text: str, warnings: Sequence[str], offer: Offer | None = None) -> None:
         self.post(" ".join([text, *map(sentence, warnings)]), "warning" if warnings else "info", offer)
+
+    def warn_once(self, warning: str) -> None:
+        if warning not in self._warned_of:
+            self._warned_of.add(warning)
+            self.post(sentence(warning), "warning")
 
     def report(self, error: BaseException) -> None:
         if isinstance(error, mwif.InputError):

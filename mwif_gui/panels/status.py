@@ -96,4 +96,7 @@ class StatusBar(QStatusBar):
     def _show_activity(self) -> None:
         text = [self._warm_up.compiling, *self._notices.waiting_for][-1]
         self.activity.setText(text)
+        done, steps = (0, 0) if self._notices.waiting_for else self._warm_up.steps
+        self._spinner.setMaximum(steps)
+        self._spinner.setValue(done)
         self._spinner.setVisible(bool(text))

@@ -5,7 +5,8 @@ import asyncio
 from PySide6.QtCore import QObject, Signal
 
 import mwif
-from mwif_gui.basics.background import Repeater, Report, Tasks
+from mwif_gui.basics.background import Repeater, Tasks
+from mwif_gui.basics.notices import Notices
 from mwif_gui.document.document import Document
 from mwif_gui.solving.run import Options, Run
 
@@ -18,9 +19,9 @@ class Live(QObject):
 
     changed = Signal()
 
-    def __init__(self, document: Document, tasks: Tasks, report: Report) -> None:
+    def __init__(self, document: Document, tasks: Tasks, notices: Notices) -> None:
         super().__init__(document)
-        self._document, self._report = document, report
+        self._document, self._notices = document, notices
         self._wanted: bool | None = None
         self._revision = document.revision
         self.runs: list[Run] = []
@@ -36,6 +37,11 @@ class Live(QObject):
     def switch(self, on: bool) -> None:
         self._wanted = on
         self._restart()
+
+    def retry(self) -> None:
+        """Solve again what the time did not suffice for, as it may have gone on waiting for compiled code."""
+        if any(run.status not in ("optimal", "infeasible") for run in self.runs):
+            self._restart()
 
     def _start_afresh(self) -> None:
         self._wanted = None
@@ -64,4 +70,6 @@ class Live(QObject):
         self.changed.emit()
         for run in runs:
             if run.error and run in self.runs:
-                self._report(run.error)
+                self._notices.report(run.error)
+            for warning in run.result.warnings if run.result else ():
+                self._notices.warn_once(warning)

@@ -1,6 +1,7 @@
 """One solve of a snapshot, and all that it has reported so far."""
 
 import asyncio
+import math
 import threading
 from collections import deque
 from collections.abc import Callable, Hashable, Iterable
@@ -52,12 +53,14 @@ class Run:
 
     A run with a ``home`` is ``kept`` there until it has nothing more to do. One that goes on from a
     ``previous`` run takes over its files, its plot and its log, and counts time and nodes on from there.
+    One that ``is_compared`` with others starts only once all code is compiled.
     """
 
     def __init__(self, snapshot: Drawing, revision: int, options: Options, home: Path | None = None) -> None:
         self.snapshot, self.revision, self.options = snapshot, revision, options
         self.kept: KeptRun | None = None
         self.previous: Run | None = None
+        self.is_compared = False
         self._home, self._past = home, Past()
         self.status = "waiting"
         self.latest: mwif.Progress | None = None
@@ -197,6 +200,11 @@ class Run:
         return replace(figures, seconds=self._past.seconds + figures.seconds, nodes=nodes or figures.nodes)
 
     def _solve(self) -> "mwif.Result":
+        def tell(line: str) -> None:
+            self._events.append(mwif.Progress(0.0, None, math.inf, message=line, compiling=True))
+
+        if self.is_compared:
+            mwif.prepare(tell, self._stop)
         drawing = self.snapshot
         self._keys.update(drawing.keys_by_name())
         return mwif.solve(
@@ -216,7 +224,7 @@ class Run:
         for event in events:
             if self.status != "stopping":
                 self.status = "compiling" if event.compiling else "solving"
-            if event.message:
+            if event.message and not (event.compiling and wording.sentence(event.message) in self.log):
                 self._note(event, event.message)
             if event.compiling:
                 continue
@@ -244,7 +252,7 @@ class Run:
 
     def _note(self, when: "mwif.Progress | mwif.Result", text: str) -> None:
         if len(self.log) < _MAX_LOG_LINES or self.is_finished:
-            # Compiling has a clock of its own, before the solve's starts.
+            # The solve's clock stands while it waits for compiled code.
             time = "" if getattr(when, "compiling", False) else f"{when.seconds:6.2f} s  "
             self.log.append(time + wording.sentence(text))
 

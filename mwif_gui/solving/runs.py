@@ -1,6 +1,6 @@
 """The solves that the user asked for on the open document, run one after another."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -36,11 +36,13 @@ class Runs(QObject):
         is_taken = any(not run.is_finished and run.revision == document.revision for run in self.all)
         return bool(document.drawing.vertices) and not is_taken
 
-    def start(self, wanted: Iterable[Options]) -> None:
+    def start(self, wanted: Sequence[Options]) -> None:
         if self.is_busy:
             self.stop()
         snapshot = self._document.drawing.copy()
-        self.all += [Run(snapshot, self._document.revision, options, self._home) for options in wanted]
+        for options in wanted:
+            self.all.append(run := Run(snapshot, self._document.revision, options, self._home))
+            run.is_compared = len(wanted) > 1
         self._worker.request()
         self.changed.emit()
 

@@ -2,6 +2,7 @@
 
 import asyncio
 import gc
+import re
 import threading
 from importlib import import_module
 
@@ -13,25 +14,33 @@ from mwif_gui.basics.background import in_thread
 
 # The window is painted first.
 _DELAY_SECONDS = 0.15
+_STEPS = re.compile(r"(\d+) of (\d+)$")
 
 
 class WarmUp(QObject):
-    """``compiling`` is a line about first-time compiling while that goes on, and otherwise empty."""
+    """``compiling`` is a line about first-time compiling while that goes on, and otherwise empty.
 
-    changed = Signal()
+    ``steps`` are then those done, and all.
+    """
+
+    changed, compiled = Signal(), Signal()
+    warned = Signal(str)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.compiling = ""
+        self.compiling, self.steps = "", (0, 0)
         self._stop = threading.Event()
 
     async def run(self) -> None:
         try:
             await asyncio.sleep(_DELAY_SECONDS)
             await in_thread(self._prepare)
+            if self.compiling:
+                self.compiled.emit()
         finally:
             self._stop.set()
-            self._announce("")
+            self.compiling = ""
+            self.changed.emit()
         # A full collection over all that is now imported would stall the window.
         gc.freeze()
 
@@ -43,5 +52,8 @@ class WarmUp(QObject):
                 mwif.solve(nx.petersen_graph(), problem, threads=1, stop=self._stop)
 
     def _announce(self, line: str) -> None:
-        self.compiling = line
-        self.changed.emit()
+        if steps := _STEPS.search(line):
+            self.compiling, self.steps = line, (int(steps[1]), int(steps[2]))
+            self.changed.emit()
+        else:
+            self.warned.emit(line)

@@ -29,6 +29,8 @@ class Desktop(QObject):
         self.settings = Settings(state_folder())
         self.appearance = Appearance(app, self.settings)
         self.warm_up = WarmUp(self)
+        self.warm_up.compiled.connect(self._retry_live_answers)
+        self.warm_up.warned.connect(self._warn)
         self.windows: list[MainWindow] = []
         self._opened_blank: MainWindow | None = None
         self.tasks = Tasks(self.report)
@@ -77,6 +79,14 @@ class Desktop(QObject):
         self.windows.append(window)
         window.show()
         return window
+
+    def _retry_live_answers(self) -> None:
+        for window in self.windows:
+            window.workspace.live.retry()
+
+    def _warn(self, warning: str) -> None:
+        for window in self.windows[:1]:
+            window.workspace.notices.warn_once(warning)
 
     def _forget(self, window: MainWindow) -> None:
         self.windows.remove(window)

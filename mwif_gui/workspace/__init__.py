@@ -28,7 +28,7 @@ class Workspace(QObject):
         self.tasks = Tasks(self.notices.report)
         self.document = Document(self)
         self.runs = Runs(self.document, self.tasks, self.notices.report, settings.folder)
-        self.live = Live(self.document, self.tasks, self.notices.report)
+        self.live = Live(self.document, self.tasks, self.notices)
         self.answers = Answers(self.document, self.runs, self.live)
         self.collection = Collection(self)
         self.hunt = Hunt(self)

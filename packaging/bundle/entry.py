@@ -4,12 +4,12 @@ import multiprocessing
 import sys
 from pathlib import Path
 
-from mwif.kernels.compiling import CHILD_FLAG, compile_module
+from mwif.kernels.cache.children import CHILD_FLAG, serve
 
 if __name__ == "__main__":
     multiprocessing.freeze_support()
     if sys.argv[1:2] == [CHILD_FLAG]:
-        compile_module(sys.argv[2])
+        serve(sys.argv[2:])
     elif Path(sys.executable).stem == "mwif":
         from mwif.cli import main as command_line
 

@@ -3,7 +3,6 @@
 import math
 import os
 import threading
-import time
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from contextlib import ExitStack
 from importlib import import_module
@@ -20,7 +19,7 @@ from mwif.core.result import Progress, Result
 from mwif.core.run import Run
 from mwif.core.translation import Translation
 from mwif.errors import InputError
-from mwif.kernels.compiling import prepare
+from mwif.waiting import await_kernels
 from mwif.workers import Workers, open_workers
 
 
@@ -76,18 +75,14 @@ def solve(
     if translation.conflict:
         return reporter.result(graph, method)
 
-    def show_compiling(message: str) -> None:
-        if on_progress:
-            on_progress(Progress(0.0, None, reporter.bound, message=message, compiling=True))
-
     with ExitStack() as helpers:
-        paused_at = time.perf_counter()
-        workers = _workers(helpers, jobs, scheduler, job)
-        keeper = Keeper(file, run, reporter) if file else None
-        ready = not run.is_closed and prepare(show_compiling, job.stop)
-        runner = method_runner(method) if ready else None
-        job.started += time.perf_counter() - paused_at
+        with job.paused():
+            workers = _workers(helpers, jobs, scheduler, job)
+            keeper = Keeper(file, run, reporter) if file else None
         job.listener = reporter.report
+        ready = not run.is_closed and await_kernels(run, method, reporter)
+        with job.paused():
+            runner = method_runner(method) if ready else None
         reporter.report()
         if keeper:
             keeper.tell_of_start(method, runner is None or _has_open_nodes(method))

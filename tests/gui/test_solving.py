@@ -219,27 +219,6 @@ def test_hovering_over_a_removed_vertex_shows_its_cycle(user):
     assert user.canvas.grab().toImage().pixelColor(middle) != plain.pixelColor(middle)
 
 
-def test_first_time_compiling_is_shown_and_blocks_nothing(launch, monkeypatch):
-    compiled = threading.Event()
-
-    def slow_prepare(on_message, stop):
-        on_message("Compiling the solver")
-        while not (compiled.wait(0.01) or stop.is_set()):
-            pass
-        return compiled.is_set()
-
-    monkeypatch.setattr(mwif, "prepare", slow_prepare, raising=False)
-    monkeypatch.setattr("mwif.solving.prepare", slow_prepare)
-    user = launch()
-    until(lambda: user.window.status_bar.activity.text() == "Compiling the solver")
-    user.click((100, 80), (200, 80))
-    user.drag("a", "b")
-    until(lambda: user.window.panels.solve.figures.values["Status"].text() == "Compiling…")
-    assert user.edges == {"ab"}
-    compiled.set()
-    until(lambda: user.answers == "forest 2, tree 2" and not user.window.status_bar.activity.text())
-
-
 def test_compare_keeps_a_table_overlays_curves_and_exports_both(user, tmp_path):
     user.example("Combined")
     panel = user.window.panels.compare

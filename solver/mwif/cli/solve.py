@@ -82,7 +82,10 @@ def _watched(solve: Callable[..., "mwif.Result"], warnings: list[str]) -> "mwif.
             started.set()
             warn(warnings)
         if event.compiling:
-            tell(event.message or "")
+            if event.message and event.message not in told:
+                line.clear()
+                told.append(event.message)
+                tell(event.message)
             return
         latest[:] = [event]
         if event.warning and event.message:

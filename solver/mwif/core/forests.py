@@ -1,10 +1,11 @@
 """Plain union-find checks and completions of vertex sets, independent of the compiled methods."""
 
 import heapq
+from collections.abc import Callable
 
 import numpy as np
 
-from mwif.core.arrays import Flags, Ints
+from mwif.core.arrays import Flags, Floats, Ints
 from mwif.core.instance import Instance
 
 
@@ -57,15 +58,22 @@ def _rank(n: int, edges: Ints) -> int:
     return int(np.count_nonzero(root != np.arange(n)))
 
 
-def completed(instance: Instance, problem: str, chosen: Flags) -> Flags:
-    """The solution ``chosen`` with vertices added, heaviest first, until none fits."""
-    trees, inside, weights = Trees(instance, chosen), chosen.tolist(), instance.weights.tolist()
+def completed(
+    instance: Instance,
+    problem: str,
+    chosen: Flags,
+    merits: Floats | None = None,
+    is_over: Callable[[], bool] = lambda: False,
+) -> Flags:
+    """The solution ``chosen`` with vertices added until none fits: heaviest first, or by ``merits``."""
+    trees, inside = Trees(instance, chosen), chosen.tolist()
+    weights = (instance.weights if merits is None else merits).tolist()
     start, head, _, doubled = instance.adjacency
     queue = [(-weights[v], v) for v in np.flatnonzero(~chosen).tolist()]
     heapq.heapify(queue)
     must_touch = problem == "tree" and any(inside)
     untouched: set[int] = set()
-    while queue:
+    while queue and not is_over():
         _, vertex = heapq.heappop(queue)
         arcs = slice(start[vertex], start[vertex + 1])
         around = head[arcs].tolist()

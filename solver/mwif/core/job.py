@@ -4,7 +4,8 @@ import math
 import threading
 import time
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 
@@ -45,6 +46,13 @@ class Job:
 
     def is_over(self) -> bool:
         return self.aborted or self.stop.is_set() or self.seconds >= self.time_limit
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Time that the clock leaves out. Nothing may be reported meanwhile."""
+        since = time.perf_counter()
+        yield
+        self.started += time.perf_counter() - since
 
     def add_nodes(self, count: int) -> None:
         with self.lock:

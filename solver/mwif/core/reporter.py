@@ -54,6 +54,13 @@ class Reporter:
         if self._on_progress:
             self._on_progress(event)
 
+    def report_compiling(self, seconds: float, message: str) -> None:
+        if self._on_progress:
+            nodes = self._run.job.nodes or 0
+            self._on_progress(
+                Progress(seconds, self._weight, self.bound, nodes, message=message, compiling=True)
+            )
+
     def result(self, graph: nx.Graph, method: str) -> Result:
         run, job, conflict = self._run, self._run.job, self._translation.conflict
         if conflict:

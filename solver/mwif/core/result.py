@@ -16,8 +16,8 @@ class Progress:
     """The state of a solve at one moment. ``weight`` never falls and ``bound`` never rises.
 
     ``vertices`` is set only where this event brings a new incumbent, and ``message`` only where it
-    brings a line for the log, which may be a ``warning``. While ``compiling`` is true the clock has
-    not started.
+    brings a line for the log, which may be a ``warning``. Where ``compiling`` is true, ``message``
+    tells how far first-time compiling is.
     """
 
     seconds: float

@@ -13,7 +13,7 @@ from mwif.core.instance import Instance
 from mwif.core.job import Job
 from mwif.core.run import Run
 from mwif.core.subproblems import PausedSearch, Subproblem
-from mwif.kernels.compiling import prepare
+from mwif.kernels.compiling import SOLVER, prepare_modules
 from mwif.methods.crew import Task, run_together
 from mwif.methods.frontier import Frontier
 from mwif.workers import Say
@@ -45,10 +45,10 @@ class WarmUp:
     """A new worker may have to compile, and is lent nothing until it has."""
 
     def prepare(self, say: Say) -> None:
-        prepare(say)
+        prepare_modules(SOLVER, say)
 
     def run(self, stop: threading.Event) -> None:
-        prepare(stop=stop)
+        prepare_modules(SOLVER, stop=stop)
 
 
 class Round(NamedTuple):
@@ -59,7 +59,7 @@ class Round(NamedTuple):
     seconds: float
 
     def prepare(self, say: Say) -> None:
-        prepare(say)
+        prepare_modules(SOLVER, say)
 
     def run(self, stop: threading.Event) -> Report:
         searcher = _take_kept(self.seat)

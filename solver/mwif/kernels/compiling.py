@@ -1,108 +1,128 @@
-"""First-time compiling.
+"""Which modules have kernels, and the wait until those that a caller needs are compiled.
 
-Compiling cannot be interrupted and holds the GIL for long stretches, so child processes do it and fill the
-cache. This process then only loads machine code.
+A feature calls ``prepare_modules`` with its own modules before its first kernel.
 """
 
-import hashlib
-import os
-import subprocess
-import sys
 import threading
 import time
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Collection
+from contextlib import suppress
 from importlib import import_module
-from pathlib import Path
 
-from mwif.kernels.cache import cache_folder
+from mwif.kernels.cache import children
+from mwif.kernels.cache.entries import is_ready
+from mwif.kernels.cache.places import news_of_spare, writable_roots
 
-CHILD_FLAG = "--compile-kernels"
+Say = Callable[[str], None]
 
-# Each has an ``exercise()`` that calls all of its kernels. The slowest to compile come first.
-_MODULES = ("mwif.methods.lagrange", "mwif.methods.bitset", "mwif.methods.dp", "mwif.methods.anneal")
-# Compiled along with them, but loaded only by the few solves that need them.
-_SELDOM_USED = (
-    "mwif.methods.sdp",
-    "mwif.methods.halves",
-    "mwif.methods.pieces",
-    "mwif.methods.symmetry",
+# Each has an ``exercise()`` that calls all the kernels of its folder. The slowest to compile come first.
+SOLVER = tuple(
+    f"mwif.methods.{name}"
+    for name in ("lagrange", "sdp", "dp", "anneal", "bitset", "pieces", "halves", "symmetry")
+)
+# What ``auto`` does not wait for. Adding a line recompiles nothing else.
+FEATURES = (
     "mwif.mip.separation.minimum_cut",
     "mwif.methods.small",
 )
-_SOURCE_ROOT = Path(__file__).parents[2]
-_POLL_SECONDS = 0.05
-_lock = threading.Lock()
-_loaded = threading.Event()
+# Loaded before a solve's clock starts. The others load in the few solves that call them.
+_MUCH_USED = {f"mwif.methods.{name}" for name in ("lagrange", "dp", "anneal", "bitset")}
+
+_POLL_SECONDS = 0.1
+_MOST_STARTS = 2
+_starting, _loading = threading.Lock(), threading.Lock()
+_prepared: set[str] = set()
 
 
-def prepare(on_message: Callable[[str], None] | None = None, stop: threading.Event | None = None) -> bool:
-    """Get the compiled kernels ready, and return false if ``stop`` was set first.
+def prepare(on_message: Say | None = None, stop: threading.Event | None = None) -> bool:
+    """Get all compiled code ready, and return false if ``stop`` was set first.
 
-    ``solve`` calls this itself. Only the first call after installing compiles, and tells ``on_message``.
+    Nothing needs this call. Only the first after installing has to wait, and tells ``on_message`` how far it
+    is, in lines that end like ``3 of 8``. Any other line is a warning about the cache folder.
     """
-    stop = stop or threading.Event()
-    if not _loaded.is_set() and on_message and _stale_modules():
-        on_message("Compiling the solver for this computer. This happens once and takes about a minute.")
-    while not (_loaded.is_set() or stop.is_set()):
-        if _lock.acquire(timeout=_POLL_SECONDS):
-            try:
-                if not _loaded.is_set() and _compile_in_children(_stale_modules(), stop):
-                    # Where a child failed, say on a read-only cache, this compiles or shows the cause.
-                    for module in _MODULES:
-                        import_module(module).exercise()
-                    _loaded.set()
-            finally:
-                _lock.release()
-    return _loaded.is_set()
+    return prepare_modules(SOLVER + FEATURES, on_message, stop)
 
 
-def compile_module(module: str) -> None:
-    """What a child process does."""
-    import_module(module).exercise()
-    _marker(module).touch()
+def prepare_modules(
+    modules: Collection[str], on_message: Say | None = None, stop: threading.Event | None = None
+) -> bool:
+    """``prepare`` for these modules alone. It costs next to nothing once they are ready."""
+    if is_prepared(modules):
+        return True
+    is_over = (stop or threading.Event()).is_set
+    if on_message and (news := news_of_spare()):
+        on_message(news)
+    return Compilation(modules).wait(on_message, is_over) and load(modules, is_over)
 
 
-def _marker(module: str) -> Path:
-    """A file that exists once ``module`` is compiled for this installation and processor."""
-    from llvmlite import binding
-    from numba import __version__ as numba_version
-
-    path = _SOURCE_ROOT.joinpath(*module.split("."))
-    setting = (sys.version, numba_version, binding.get_host_cpu_name(), str(path))
-    folder = cache_folder(path if path.is_dir() else path.parent)
-    return folder / f"ready-{hashlib.sha256(repr(setting).encode()).hexdigest()[:16]}"
+def is_prepared(modules: Collection[str]) -> bool:
+    return _prepared.issuperset(modules)
 
 
-def _stale_modules() -> list[str]:
-    return [module for module in _MODULES + _SELDOM_USED if not _marker(module).exists()]
+def load(modules: Collection[str], is_over: Callable[[], bool]) -> bool:
+    """After the wait: bring the machine code into this process."""
+    for module in modules:
+        with _loading:
+            if is_over():
+                break
+            if module in _MUCH_USED and module not in _prepared:
+                import_module(module).exercise()
+            _prepared.add(module)
+    return is_prepared(modules)
 
 
-def _start_child(module: str) -> subprocess.Popen[bytes]:
-    program = [] if getattr(sys, "frozen", False) else ["-P", "-m", __name__]
-    search_path = os.pathsep.join(filter(None, [str(_SOURCE_ROOT), os.environ.get("PYTHONPATH")]))
-    return subprocess.Popen(
-        [sys.executable, *program, CHILD_FLAG, module],
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-        env={**os.environ, "PYTHONPATH": search_path},
-    )
+class Compilation:
+    """One caller's wait for ``modules``."""
 
+    def __init__(self, modules: Collection[str]) -> None:
+        self._modules = modules
+        self._starts: Counter[str] = Counter()
+        self._looked_at, self._is_at_work = -_POLL_SECONDS, False
+        self.missing = [module for module in modules if not is_ready(module)]
 
-def _compile_in_children(modules: list[str], stop: threading.Event) -> bool:
-    children: list[subprocess.Popen[bytes]] = []
-    try:
-        while (modules or children) and not stop.is_set():
-            while modules and len(children) < (os.cpu_count() or 1):
-                children.append(_start_child(modules.pop(0)))
-            time.sleep(_POLL_SECONDS)
-            children = [child for child in children if child.poll() is None]
-        return not stop.is_set()
-    finally:
-        for child in children:
-            child.kill()
-            child.wait()
+    @property
+    def progress(self) -> str:
+        count = len(self._modules)
+        return f"Compiling faster code for this computer, once: {count - len(self.missing)} of {count}"
 
+    def advance(self) -> bool:
+        """Keep children at work on what is missing, and tell whether any is. Cheap to call often."""
+        if self.missing and time.monotonic() - self._looked_at >= _POLL_SECONDS:
+            with _starting:
+                self._is_at_work = self._staff()
+            self._looked_at = time.monotonic()
+        return bool(self.missing) and self._is_at_work
 
-if __name__ == "__main__":
-    compile_module(sys.argv[-1])
+    def wait(self, say: Say | None, is_over: Callable[[], bool]) -> bool:
+        """True once nothing is missing."""
+        said = None
+        while self.missing and not is_over():
+            if say and said != self.progress:
+                say(said := self.progress)
+            if self.advance():
+                time.sleep(_POLL_SECONDS)
+            elif self.missing:
+                self._compile_here(self.missing.pop())
+        return not self.missing
+
+    def _staff(self) -> bool:
+        # In this order, or a module that is finished in between would seem to be abandoned.
+        taken = [module for module in self.missing if children.is_under_way(module)]
+        self.missing = [module for module in self.missing if not is_ready(module)]
+        busy = len(set(taken).intersection(self.missing))
+        later = [module for module in SOLVER + FEATURES if module not in self._modules]
+        for module in self.missing:
+            may_start = busy < children.width() and self._starts[module] < _MOST_STARTS
+            if may_start and module not in taken and any(writable_roots()):
+                self._starts[module] += 1
+                with suppress(OSError):
+                    children.start([module, *(each for each in self.missing if each != module)], later)
+                    busy += 1
+        return busy > 0
+
+    def _compile_here(self, module: str) -> None:
+        """Where children fail or have nowhere to write, this compiles, or else shows the cause."""
+        with _loading:
+            if not is_ready(module):
+                children.compile_module(module)

@@ -1,34 +1,28 @@
-"""The decorators that compile kernels, and where their machine code is cached.
+"""The decorators that compile kernels.
 
-numba checks only a function's own file for changes, so a cached caller would outlive a change to its
-callee. Each cache folder is therefore named after the content of every file that its kernels may call:
-those beside them, and those in this package.
+A cached caller must not outlive a change to its callee. Each cache folder is therefore named after the
+content of every file that its kernels may call: those beside them, and those in this package.
 """
 
-import inspect
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any, TypeVar
 
 import numba
 
-from mwif.kernels.cache import cache_folder
+from mwif.kernels.cache.entries import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def _compiled(function: Any, **options: bool) -> Any:
-    usual = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(cache_folder(Path(inspect.getfile(function)).parent))
-    try:
-        return numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
-    finally:
-        numba.config.CACHE_DIR = usual
+    return numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
 
 
 def kernel(function: Function) -> Function:
     """A cached function that Python calls. It releases the GIL, and may allocate arrays."""
-    return _compiled(function, cache=True)
+    compiled = _compiled(function)
+    compiled._cache = KernelCache(function)
+    return compiled
 
 
 def step(function: Function) -> Function:

@@ -1,4 +1,5 @@
 """Our own methods, which need no MIP engine. Each folder exports ``solve(run)``.
 
-Only ``small`` does not: it measures the tiny graphs of a hunt, for which setting up a run would cost most.
+Two do not. ``small`` measures the tiny graphs of a hunt, for which setting up a run would cost most, and
+``plain`` stands in for the others until they are compiled.
 """

@@ -3,13 +3,10 @@
 A graph is an array of rows: bit ``u`` of ``rows[v]`` is set where ``u`` and ``v`` are adjacent.
 """
 
-from pathlib import Path
-
 import networkx as nx
 import numpy as np
 
 from mwif.core.arrays import Ints
-from mwif.kernels.cache import cache_folder
 from mwif.methods.small import edges, kernels
 
 # The search cannot be stopped, so it only takes graphs that it ends in a fraction of a second.
@@ -39,10 +36,6 @@ def rows_of_graph(graph: nx.Graph) -> Ints | None:
         return None
     bit = {vertex: 1 << v for v, vertex in enumerate(graph)}
     return np.array([sum(map(bit.__getitem__, around)) for _, around in graph.adjacency()], np.int64)
-
-
-def is_compiled() -> bool:
-    return any(cache_folder(Path(__file__).parent).rglob("*.nbi"))
 
 
 def exercise() -> None:

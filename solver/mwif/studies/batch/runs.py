@@ -10,11 +10,12 @@ import networkx as nx
 
 from mwif.catalogue import METHODS
 from mwif.errors import InputError
-from mwif.kernels.compiling import prepare
+from mwif.kernels.compiling import prepare_modules
 from mwif.solving import solve
 from mwif.studies.batch.journal import Journal
 from mwif.studies.batch.records import ERROR, Record
 from mwif.studies.batch.sources import Source
+from mwif.waiting import modules_of
 from mwif.workers import Lost, Say, Workers, spread
 
 
@@ -50,7 +51,7 @@ class Solve(NamedTuple):
     planned: Record
 
     def prepare(self, say: Say) -> None:
-        prepare(say)
+        prepare_modules(modules_of(self.planned.method), say)
 
     def run(self, stop: threading.Event) -> tuple[Record, list[str]]:
         """The row, and the solver's warnings. A document's pins apply, as in ``mwif solve``."""
@@ -60,6 +61,8 @@ class Solve(NamedTuple):
             "forbid": [vertex for vertex, pin in pins.items() if pin == "out"],
             **{name: getattr(plan, name) for name in ("problem", "method", "time_limit", "threads", "seed")},
         }
+        # A row is of the compiled methods alone, even if the cache was lost since the batch began.
+        prepare_modules(modules_of(plan.method), stop=stop)
         try:
             result = solve(self.graph, engine=plan.engine_option or "auto", stop=stop, **options)
         except InputError as error:

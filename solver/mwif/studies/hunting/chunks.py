@@ -8,7 +8,7 @@ from typing import NamedTuple
 from mwif.formats.faults import Fault
 from mwif.formats.marked.graph6 import bare, graph_of
 from mwif.formats.writing import to_graph6
-from mwif.kernels.compiling import prepare
+from mwif.kernels.compiling import SOLVER, prepare_modules
 from mwif.methods import small
 from mwif.studies.hunting.condition import Condition, needs_optima, verdict
 from mwif.workers import Say
@@ -45,11 +45,7 @@ class Chunk(NamedTuple):
     solves: bool
 
     def prepare(self, say: Say) -> None:
-        if not small.is_compiled():
-            say("Compiling the search for small graphs. This happens once and takes a few seconds.")
-            small.exercise()
-        if self.solves:
-            prepare(say)
+        prepare_modules([small.__name__, *(SOLVER if self.solves else ())], say)
 
     def run(self, stop: threading.Event) -> Haul:
         haul = Haul()
