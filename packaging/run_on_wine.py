@@ -37,6 +37,8 @@ def _settings() -> dict[str, str]:
         # Wine stores names of files in this encoding. Windows' own stays code page 1252.
         "LC_ALL": "C.UTF-8",
         "MWIF_CACHE_DIR": _on_windows(folder / "cache"),
+        "PYTHONDONTWRITEBYTECODE": "",
+        "PYTHONPYCACHEPREFIX": _on_windows(folder / "bytecode"),
         "QT_QPA_PLATFORM": "offscreen",
         "QT_QPA_FONTDIR": _on_windows(_FONTS),
     }
@@ -57,7 +59,9 @@ if __name__ == "__main__":
     if not (shutil.which("wine") and os.path.isdir(_FONTS)):
         install_packages({"Wine": "wine", "64-bit Wine": "wine64", "a font": "fonts-dejavu-core"})
     python = home("wine") / "python" / "python.exe"
-    provide_python(python.parent, "win-64", "x86_64-pc-windows-msvc", _QT, "pytest-timeout")
+    provide_python(python.parent, "win-64", "x86_64-pc-windows-msvc", _QT, "pytest-timeout", "pytest-xdist")
     _wine("winecfg", "-v", "win10")
     _wine(python, "-c", _PREPARE)
-    _wine(python, "-m", "pytest", f"--timeout={_HANG_SECONDS}", *sys.argv[1:])
+    # A test that hangs costs its process, and xdist goes on in another.
+    spread = ("--numprocesses=logical", "--maxprocesses=4", "--dist=worksteal")
+    _wine(python, "-m", "pytest", *spread, f"--timeout={_HANG_SECONDS}", *sys.argv[1:])
