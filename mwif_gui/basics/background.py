@@ -106,9 +106,13 @@ class Repeater:
         self._wanted = False
         self._task: asyncio.Task[None] | None = None
 
+    @property
+    def is_idle(self) -> bool:
+        return self._task is None or self._task.done()
+
     def request(self) -> None:
         self._wanted = True
-        if self._task is None or self._task.done():
+        if self.is_idle:
             self._task = self._tasks.start(self._repeat())
 
     def abandon(self) -> None:

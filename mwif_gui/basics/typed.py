@@ -1,6 +1,7 @@
-"""Numbers as the user types them: each is taken as meant, or refused with the reason."""
+"""Numbers and names as the user types them: each is taken as meant, or refused with the reason."""
 
 import re
+from collections.abc import Container
 from fractions import Fraction
 
 import mwif
@@ -24,6 +25,18 @@ def whole(text: str, what: str, least: int, most: int) -> int:
     if value.denominator != 1 or not least <= value <= most:
         raise _refusal(text, what, f"type a whole number from {least:,} to {most:,}")
     return int(value)
+
+
+def names(text: str, known: Container[str]) -> list[str]:
+    """Vertices, parted by commas or spaces. A name may have those too, so the longest that is known wins."""
+    words, found = list(re.finditer(r"[^\s,]+", text)), []
+    while words:
+        runs = [text[words[0].start() : word.end()] for word in words]
+        if not (length := max((k + 1 for k, run in enumerate(runs) if run in known), default=0)):
+            raise mwif.InputError(f"There is no vertex “{runs[0]}”.")
+        found.append(runs[length - 1])
+        del words[:length]
+    return found
 
 
 def _exact(text: str, what: str) -> Fraction:

@@ -1,12 +1,15 @@
 """Numbers and names as the user reads and types them."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 from fractions import Fraction
 
 import mwif
 
 ABSENT = "–"
 _LONGEST_LIST = 12
+_LEAST_ROUNDED = 10**12
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def number(value: float | None) -> str:
@@ -39,6 +42,23 @@ def duration(seconds: float) -> str:
 
 def counted(count: int, one: str, many: str = "") -> str:
     return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def every_digit(count: int) -> str:
+    """Python refuses to print an int of more than 4,300 digits, but not a Decimal."""
+    return f"{Decimal(count):,}"
+
+
+def amount(count: int) -> str:
+    """Where there is little room."""
+    if count < _LEAST_ROUNDED:
+        return f"{count:,}"
+    leading, exponent = f"{Decimal(count):.2e}".split("e+")
+    return f"≈{leading} × 10{exponent.translate(_RAISED)}"
+
+
+def optima(count: int, problem: str) -> str:
+    return f"{amount(count)} optimal {problem}{'s' * (count != 1)}"
 
 
 def size(vertices: int, edges: int) -> str:

@@ -5,11 +5,13 @@ from PySide6.QtCore import QObject, Signal
 from mwif_gui.basics import wording
 from mwif_gui.basics.background import Repeater, in_thread
 from mwif_gui.document.change import Change
-from mwif_gui.document.drawing import Drawing
+from mwif_gui.document.drawing import Drawing, edge
 from mwif_gui.document.placing import laid_out
 from mwif_gui.picture.forest import Forest
 from mwif_gui.picture.geometry import Geometry
 from mwif_gui.picture.picture import Picture
+from mwif_gui.solving.answers import Pick
+from mwif_gui.solving.run import Run
 from mwif_gui.workspace import Workspace
 
 
@@ -32,6 +34,7 @@ class Scene(QObject):
         self._forest: Forest | None = None
         self._chosen: frozenset[int] | None = None
         self._conflict: list[int] = []
+        self._marks: dict[str, list[int]] = {}
         self.is_alone = False
         self._solution: Drawing | None = None
         self._arranger = Repeater(workspace.tasks, self._arrange_solution)
@@ -40,6 +43,8 @@ class Scene(QObject):
         self._document.replaced.connect(self._forget)
         workspace.answers.changed.connect(self._follow_answer)
         workspace.regions.changed.connect(self.changed)
+        workspace.optima.changed.connect(self._follow_marks)
+        workspace.profiler.changed.connect(self._follow_marks)
         workspace.settings.changed.connect(self.changed)
         workspace.appearance.changed.connect(self.changed)
 
@@ -74,6 +79,7 @@ class Scene(QObject):
             settings["names"],
             settings["weights"],
             regions=() if self._solution else self._workspace.regions.shown,
+            marks=self._marks,
         )
 
     def shows(self, key: int) -> bool:
@@ -92,18 +98,30 @@ class Scene(QObject):
         if self._solution or self.forest is None or self.forest.holds(key):
             return "", []
         drawing, cycle = self._document.drawing, self.forest.cycle_closed_by(key)
-        vertex, run = drawing.vertices[key], self._workspace.answers.shown
+        vertex, run = drawing.vertices[key], self._workspace.answers.solution
         if vertex.pin == "out":
             reason = "is pinned out"
         elif len(cycle) == 1:
             reason = "is out: it has a loop"
         elif cycle:
             reason = f"is out: it would close the cycle {wording.closed_walk(drawing.names(cycle))}"
-        elif run and run.status == "optimal" and run.options.problem == "tree":
+        elif isinstance(run, Pick) and run.is_restricted:
+            reason = "is out: this row holds the ports in another way"
+        elif run and run.options.problem == "tree" and not self._touches_solution(key):
             reason = "is out: it has no neighbour in the tree"
+        elif not vertex.weight:
+            reason = "would close no cycle, but weighs nothing"
         else:
             reason = "would close no cycle: this answer is not proven best"
         return f"{vertex.name} {reason}", cycle
+
+    def _touches_solution(self, key: int) -> bool:
+        return any(edge(key, other) in self._document.drawing.edges for other in self._chosen or ())
+
+    def _follow_marks(self) -> None:
+        if (marks := self._workspace.optima.marks | self._workspace.profiler.marks) != self._marks:
+            self._marks = marks
+            self.changed.emit()
 
     def _follow_edit(self, change: Change) -> None:
         self.editing.emit(change)
@@ -135,8 +153,8 @@ class Scene(QObject):
         self.changed.emit()
 
     def _follow_answer(self) -> None:
-        run = self._workspace.answers.shown
-        chosen, conflict = (run.chosen, run.conflict) if run else (None, [])
+        shown = self._workspace.answers.solution
+        chosen, conflict = shown.chosen if shown else None, shown.conflict if isinstance(shown, Run) else []
         if chosen is not self._chosen or conflict != self._conflict:
             self._chosen, self._conflict, self._forest = chosen, conflict, None
             self.show_alone(self.is_alone and bool(chosen))

@@ -20,4 +20,4 @@ def selects(count: int) -> Callable[[Document], bool]:
 
 
 def has_solution(answers: Answers) -> bool:
-    return answers.shown is not None and answers.shown.chosen is not None
+    return answers.solution is not None and answers.solution.chosen is not None

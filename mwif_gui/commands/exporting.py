@@ -69,7 +69,7 @@ async def model(
 
 
 async def solution(answers: Answers, document: Document, saving: Saving, notices: Notices) -> None:
-    run, drawing = answers.shown, document.drawing
+    run, drawing = answers.solution, document.drawing
     if run:
         contents = {
             ".csv": csv_bytes(reports.solution_rows(run, drawing)),

@@ -20,6 +20,8 @@ from mwif_gui.panels.side import SidePanels
 from mwif_gui.solving.answers import Answers
 from mwif_gui.solving.hunting import Hunt
 from mwif_gui.solving.live import Live
+from mwif_gui.solving.optima import Optima
+from mwif_gui.solving.profiling import Profiler
 from mwif_gui.solving.runs import Runs
 from mwif_gui.solving.shrinking import Shrinker
 from mwif_gui.storage.collection import Collection
@@ -47,6 +49,8 @@ class Parts:
     answers: Answers
     runs: Runs
     live: Live
+    optima: Optima
+    profiler: Profiler
     hunt: Hunt
     shrinker: Shrinker
     arranger: Arranger

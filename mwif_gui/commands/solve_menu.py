@@ -9,6 +9,8 @@ from mwif_gui.document.document import Document
 from mwif_gui.solving import reports
 from mwif_gui.solving.answers import Answers
 from mwif_gui.solving.hunting import Hunt
+from mwif_gui.solving.optima import Optima
+from mwif_gui.solving.profiling import Profiler
 from mwif_gui.solving.runs import Runs
 from mwif_gui.solving.shrinking import Shrinker
 
@@ -25,8 +27,8 @@ def _can_shrink(document: Document, shrinker: Shrinker) -> bool:
     return has_graph(document) and not shrinker.is_busy
 
 
-def _is_busy(runs: Runs, hunt: Hunt, shrinker: Shrinker) -> bool:
-    return runs.is_busy or hunt.is_busy or shrinker.is_busy
+def _is_busy(runs: Runs, hunt: Hunt, shrinker: Shrinker, optima: Optima, profiler: Profiler) -> bool:
+    return runs.is_busy or hunt.is_busy or shrinker.is_busy or optima.is_busy or profiler.is_busy
 
 
 def _has_runs(runs: Runs) -> bool:
@@ -37,13 +39,13 @@ def _has_plot(runs: Runs, answers: Answers) -> bool:
     return bool(runs.all) or has_solution(answers)
 
 
-def _stop(runs: Runs, hunt: Hunt, shrinker: Shrinker) -> None:
-    for work in (runs, hunt, shrinker):
+def _stop(runs: Runs, hunt: Hunt, shrinker: Shrinker, optima: Optima, profiler: Profiler) -> None:
+    for work in (runs, hunt, shrinker, optima, profiler):
         work.stop()
 
 
 def _copy_solution(answers: Answers, document: Document, notices: Notices) -> None:
-    if run := answers.shown:
+    if run := answers.solution:
         copy_text(notices, reports.solution_text(run, document.drawing), f"the {run.options.problem}")
 
 

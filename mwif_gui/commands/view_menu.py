@@ -72,7 +72,7 @@ MENU = Menu(
             "Solution Alon&e",
             lambda canvas: canvas.scene.show_alone(not canvas.scene.is_alone),
             "Y",
-            lambda answers: bool(answers.shown and answers.shown.chosen),
+            lambda answers: bool(answers.solution and answers.solution.chosen),
             lambda canvas: canvas.scene.is_alone,
             icon="forest",
             also=_BAR | Place.CANVAS_MENU,
@@ -89,6 +89,7 @@ MENU = Menu(
         _go_to("compare", "Alt+2"),
         _go_to("vertices", "Alt+3"),
         _go_to("hunt", "Alt+4"),
+        _go_to("explore", "Alt+5")._replace(title="Go to E&xplore"),
         Command(
             "view.hide_panels",
             "Hide Side &Panel",

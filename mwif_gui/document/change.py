@@ -39,6 +39,10 @@ class Change:
             for key, old in self.before.items()
         )
 
+    @property
+    def renames(self) -> bool:
+        return any(key in self.after and old.name != self.after[key].name for key, old in self.before.items())
+
     def inverse(self) -> "Change":
         return Change(
             self.title, self.after, self.before, self.added_edges, self.removed_edges, self.reframes

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from mwif_gui.flows.opening import Opening
 from mwif_gui.panels.compare import ComparePanel
+from mwif_gui.panels.explore import ExplorePanel
 from mwif_gui.panels.hunt import HuntPanel
 from mwif_gui.panels.solve import SolvePanel
 from mwif_gui.panels.vertex_table import VertexTable
@@ -21,14 +22,18 @@ class SidePanels(QTabWidget):
         super().__init__(documentMode=True)
         self.solve, self.compare = SolvePanel(workspace, actions), ComparePanel(workspace, actions)
         self.vertices, self.hunt = VertexTable(workspace), HuntPanel(workspace, opening, actions)
+        self.explore = ExplorePanel(workspace, actions)
         self.tabBar().setDrawBase(False)
         self.addTab(scrolled(self.solve), "Solve")
         self.addTab(scrolled(self.compare), "Compare")
         self.addTab(holder(column(self.vertices, margin=12)), "Vertices")
         self.addTab(scrolled(self.hunt), "Hunt")
+        self.addTab(self.explore, "Explore")
 
     def bring(self, panel: SomePanel) -> SomePanel:
         """``panel``, now in view."""
+        if self.explore.isAncestorOf(panel) and panel is not self.explore:
+            self.explore.turn_to(panel)
         self.show()
         pages = map(self.widget, range(self.count()))
         self.setCurrentWidget(next(page for page in pages if page and page.isAncestorOf(panel)))

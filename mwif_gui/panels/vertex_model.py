@@ -54,7 +54,7 @@ class VertexModel(QAbstractTableModel):
             self.endResetModel()
 
     def take_answer(self) -> None:
-        shown = self._workspace.answers.shown
+        shown = self._workspace.answers.solution
         self._chosen = shown.chosen if shown else None
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:

@@ -22,7 +22,9 @@ from PySide6.QtSvg import QSvgGenerator
 
 from mwif_gui.basics import wording
 from mwif_gui.document.drawing import RADIUS
+from mwif_gui.picture import marks
 from mwif_gui.picture.labels import NAME_SIZE
+from mwif_gui.picture.mark_painting import paint_legend
 from mwif_gui.picture.painting import Budget, Frame, Painting
 from mwif_gui.picture.picture import Picture
 from mwif_gui.picture.tikz import tikz
@@ -80,12 +82,17 @@ def exported(picture: Picture, suffix: str) -> bytes:
         return tikz(picture).encode()
     low, high = picture.geometry.bounds()
     margin = np.array([2 * RADIUS + _widest_label(picture), 2.5 * RADIUS])
-    frame = Frame(1.0, margin - low, np.ceil(high - low + 2 * margin))
+    extent = np.ceil(high - low + 2 * margin)
+    legend = np.array([marks.legend_width(len(picture.marks)) + 16, marks.LEGEND_HEIGHT + 8]) * bool(
+        picture.marks
+    )
+    frame = Frame(1.0, margin - low, np.array([max(extent[0], legend[0]), extent[1] + legend[1]]))
     size = QSize(*frame.size.astype(int).tolist())
 
     def paint(painter: QPainter) -> None:
         painter.fillRect(0, 0, size.width(), size.height(), QColor(picture.theme.surface))
         Painting(painter, picture, frame, Budget()).everything()
+        paint_legend(painter, picture, np.array([8, extent[1]]))
 
     return RENDERERS[suffix](size, paint)
 

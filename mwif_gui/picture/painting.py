@@ -12,9 +12,10 @@ from shiboken6 import wrapInstance
 from mwif_gui.basics import wording
 from mwif_gui.document.drawing import RADIUS, Points, Vertex
 from mwif_gui.look.theme import MOST_COLOURS, mixed
-from mwif_gui.picture import labels, regions
+from mwif_gui.picture import labels, marks, regions
 from mwif_gui.picture import picture as pictures
 from mwif_gui.picture.forest import REMOVED
+from mwif_gui.picture.mark_painting import paint_mark
 from mwif_gui.picture.picture import Picture
 
 SCALES = (0.0001, 6.0)
@@ -102,6 +103,7 @@ class Painting:
             self._glow(*glow)
         self._edges(chosen)
         self._vertices()
+        self._marks()
         self._labels()
         if self._has_labels:
             self._captions(patches)
@@ -176,6 +178,15 @@ class Painting:
                 pen.setDashPattern([2, 2])
             self._painter.setPen(pen if style.outline != style.fill else QPen(Qt.PenStyle.NoPen))
             self._discs(rows, style.fill, self._radius * (0.9 if style.dashed else 1))
+
+    def _marks(self) -> None:
+        scale = self._frame.scale
+        for mark in self._picture.shapes():
+            rows = np.intersect1d(mark.rows, self._rows)
+            if self._radius < _SMALLEST_CIRCLE or len(self._rows) > self._budget.circles:
+                self._dots(rows, QColor(mark.colour), max(2, self._radius))
+            else:
+                paint_mark(self._painter, mark, self._points[rows], scale, max(1, marks.WIDTH * scale))
 
     def _labels(self) -> None:
         if self._has_labels:

@@ -1,6 +1,6 @@
 """What is drawn and in which style, whatever draws it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from mwif_gui.document.drawing import RADIUS, edge
 from mwif_gui.look.theme import Theme, series_colour
 from mwif_gui.picture.forest import REMOVED, Forest
 from mwif_gui.picture.geometry import Geometry
+from mwif_gui.picture.marks import Mark, marks
 from mwif_gui.picture.regions import Patch, Region, patches
 
 PLAIN = -2
@@ -40,6 +41,7 @@ class Picture:
     show_names: bool = True
     show_weights: bool = True
     regions: Sequence[Region] = field(default=(), kw_only=True)
+    marks: Mapping[str, Sequence[int]] = field(default_factory=dict, kw_only=True)
 
     def vertex_groups(self) -> np.ndarray:
         """For each row the number of its tree, ``REMOVED`` or ``PLAIN``."""
@@ -64,6 +66,9 @@ class Picture:
         is_crowded = sum(len(region.keys) for region in self.regions) > most
         shown = [region for region in self.regions if region.is_lit or not is_crowded]
         return patches(shown, self.geometry, self.theme)
+
+    def shapes(self) -> list[Mark]:
+        return marks(self.marks, self.geometry, self.theme)
 
     def cycle_edges(self, cycle: list[int]) -> list[int]:
         edges = [edge(u, v) for u, v in zip(cycle, cycle[1:] + cycle[:1], strict=True)]

@@ -12,7 +12,7 @@ from PySide6.QtGui import QColor
 from mwif_gui.basics import wording
 from mwif_gui.document.drawing import RADIUS, SPACING, Points
 from mwif_gui.look.theme import DARK, MOST_COLOURS
-from mwif_gui.picture import labels, regions
+from mwif_gui.picture import labels, marks, regions
 from mwif_gui.picture import picture as pictures
 from mwif_gui.picture.forest import REMOVED
 from mwif_gui.picture.picture import PLAIN, Picture
@@ -47,11 +47,14 @@ def tikz(picture: Picture) -> str:
     lines = [r"% Needs \usepackage{tikz}", rf"\begin{{tikzpicture}}[{styles}]"]
     backdrop = []
     if picture.theme == DARK:
-        corners = _path(np.array([np.full(2, -3 * RADIUS), high - low + 3 * RADIUS]), " rectangle ")
+        far = high - low + 3 * RADIUS + (0, marks.LEGEND_HEIGHT * bool(picture.marks))
+        far[0] = max(far[0], marks.legend_width(len(picture.marks)))
+        corners = _path(np.array([np.full(2, -3 * RADIUS), far]), " rectangle ")
         backdrop.append(rf"    \fill[color={_colour(QColor(DARK.surface))}] {corners};")
     lines += [r"  \pgfdeclarelayer{edges}\pgfsetlayers{edges,main}", *_vertices(picture, low)]
     lines += [r"  \begin{pgfonlayer}{edges}", *backdrop, *_patches(picture, low), *_edges(picture, low)]
     lines.append(r"  \end{pgfonlayer}")
+    lines += _marks(picture, low, np.array([-RADIUS, high[1] - low[1] + 2.5 * RADIUS]))
     return "\n".join([*lines, r"\end{tikzpicture}", ""])
 
 
@@ -92,6 +95,13 @@ def _styles(picture: Picture, unit: float) -> Iterator[str]:
         box = f"rectangle, rounded corners={length(5)}, inner sep={length(2.5)}, label distance={length(3)}"
         looks = f"{box}, text=white, fill={{#2}}, {font(regions.LABEL_SIZE)}"
         yield f"caption/.style 2 args={{label={{[{looks}]above:{{#1}}}}}}"
+    for mark in picture.shapes():
+        line = f"line cap=round, line join=round, line width={length(marks.WIDTH)}"
+        yield f"{mark.kind}/.style={{draw={_colour(QColor(mark.colour))}, {line}}}"
+    if picture.marks:
+        gap = length(2 * marks.LEGEND_SCALE * RADIUS)
+        looks = f"text={text}, right={gap}, {font(marks.LEGEND_TEXT)}"
+        yield f"legend/.style={{insert path={{node[{looks}] {{#1}}}}}}"
     for title, group in {_title(group): group for group in np.unique(picture.vertex_groups())}.items():
         style = picture.style(group)
         dashes = ", densely dashed" if style.dashed else ""
@@ -105,6 +115,16 @@ def _patches(picture: Picture, low: Points) -> Iterator[str]:
         strokes = " ".join(_path(segment.reshape(2, 2) - low) for segment in patch.segments)
         for part, colour in (("rim", patch.rim), ("fill", patch.fill)):
             yield rf"    \path[region {part}={{{_colour(colour)}}}] {strokes};"
+
+
+def _marks(picture: Picture, low: Points, corner: Points) -> Iterator[str]:
+    """With their legend at ``corner``. Its nodes come from a style, so they are not read as vertices."""
+    shapes = picture.shapes()
+    for mark, place in zip(shapes, marks.legend_places(len(shapes), corner), strict=True):
+        samples = [(point - low, 1.0) for point in picture.geometry.points[mark.rows]]
+        for centre, scale in [*samples, (place, marks.LEGEND_SCALE)]:
+            yield rf"  \path[{mark.kind}] {' '.join(_path(centre + scale * line) for line in mark.strokes)};"
+        yield rf"  \path {_path(np.array([place]))} [legend={mark.kind}];"
 
 
 def _edges(picture: Picture, low: Points) -> Iterator[str]:

@@ -1,14 +1,26 @@
 """Which answers hold for the graph as it now is, and which of them is highlighted."""
 
+from typing import NamedTuple
+
 from PySide6.QtCore import QObject, Signal
 
 from mwif_gui.basics import wording
 from mwif_gui.document.document import Document
 from mwif_gui.solving.live import Live
-from mwif_gui.solving.run import Run
+from mwif_gui.solving.run import Options, Run
 from mwif_gui.solving.runs import Runs
 
 _DECIDED = ("optimal", "infeasible")
+
+
+class Pick(NamedTuple):
+    """A solution that the user has picked among many. One that ``is_restricted`` need not be optimal."""
+
+    options: Options
+    chosen: frozenset[int]
+    weight: float | None
+    status_text: str
+    is_restricted: bool = False
 
 
 class Answers(QObject):
@@ -18,12 +30,21 @@ class Answers(QObject):
         super().__init__(document)
         self._document, self._runs, self._live = document, runs, live
         self.problem = "forest"
+        self._pick: Pick | None = None
+        self._picked_at = document.revision
+        document.edited.connect(self._drop_stale_pick)
         runs.changed.connect(self.changed)
         live.changed.connect(self.changed)
         runs.started.connect(self.follow_selected_run)
 
     def show(self, problem: str) -> None:
-        self.problem = problem
+        self.problem, self._pick = problem, None
+        self.changed.emit()
+
+    def pick(self, pick: Pick | None) -> None:
+        """Highlight it until the graph changes, or something else is to be shown."""
+        self.problem = pick.options.problem if pick else self.problem
+        self._pick, self._picked_at = pick, self._document.revision
         self.changed.emit()
 
     def follow_selected_run(self) -> None:
@@ -42,6 +63,11 @@ class Answers(QObject):
         """The selected run if it answers the problem on show, or else the best that does."""
         selected = self._runs.selected
         return selected if selected and self._answers(selected, self.problem) else self.best(self.problem)
+
+    @property
+    def solution(self) -> Pick | Run | None:
+        """What the canvas highlights."""
+        return self._pick if self._pick and self._picked_at == self._document.revision else self.shown
 
     def weight_text(self, problem: str) -> str:
         run = self.best(problem)
@@ -69,6 +95,10 @@ class Answers(QObject):
             cycle = wording.closed_walk(self._document.drawing.names(run.conflict))
             return f"The pins cannot hold: they close the cycle {cycle}."
         return wording.sentence(f"The pins cannot hold: {'; '.join(run.result.notes[-1:])}")
+
+    def _drop_stale_pick(self) -> None:
+        if self._picked_at != self._document.revision:
+            self._pick = None
 
     def _answers(self, run: Run, problem: str) -> bool:
         return self.is_current(run) and run.options.problem == problem and run.error is None

@@ -50,6 +50,7 @@ class WarmUp(QObject):
             # Imports the methods that live mode needs, so that the first edit does not wait for them.
             for problem in mwif.PROBLEMS:
                 mwif.solve(nx.petersen_graph(), problem, threads=1, stop=self._stop)
+            mwif.optima(nx.petersen_graph(), stop=self._stop)
 
     def _announce(self, line: str) -> None:
         if steps := _STEPS.search(line):

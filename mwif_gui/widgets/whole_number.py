@@ -33,6 +33,12 @@ class WholeNumber(QLineEdit):
     def set_value(self, value: int) -> None:
         self.setText(str(value))
 
+    def show_value(self, value: int | None) -> None:
+        """None leaves the field blank, which is then no fault."""
+        self.setText("" if value is None else str(value))
+        if value is None:
+            set_role(self, "")
+
     def sizeHint(self) -> QSize:
         return QSize(self.fontMetrics().horizontalAdvance("0" * 9), super().sizeHint().height())
 

@@ -127,7 +127,12 @@ class MainWindow(QMainWindow):
         for signal in (
             *(document.replaced, document.saved, document.history.indexChanged, document.selection.changed),
             *(workspace.answers.changed, workspace.settings.changed, workspace.collection.changed),
-            *(workspace.hunt.changed, workspace.shrinker.changed),
+            *(
+                workspace.optima.changed,
+                workspace.profiler.changed,
+                workspace.hunt.changed,
+                workspace.shrinker.changed,
+            ),
         ):
             signal.connect(self._refresh)
         self.canvas.scene.rearranged.connect(self._refresh)

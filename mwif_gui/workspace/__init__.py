@@ -9,6 +9,8 @@ from mwif_gui.look.appearance import Appearance
 from mwif_gui.solving.answers import Answers
 from mwif_gui.solving.hunting import Hunt
 from mwif_gui.solving.live import Live
+from mwif_gui.solving.optima import Optima
+from mwif_gui.solving.profiling import Profiler
 from mwif_gui.solving.runs import Runs
 from mwif_gui.solving.shrinking import Shrinker
 from mwif_gui.storage.collection import Collection
@@ -30,6 +32,8 @@ class Workspace(QObject):
         self.runs = Runs(self.document, self.tasks, self.notices.report, settings.folder)
         self.live = Live(self.document, self.tasks, self.notices)
         self.answers = Answers(self.document, self.runs, self.live)
+        self.optima = Optima(self.document, self.live, self.tasks, self.answers)
+        self.profiler = Profiler(self.document, self.live, self.tasks, self.answers)
         self.collection = Collection(self)
         self.hunt = Hunt(self)
         self.shrinker = Shrinker(self.document, self.notices)
@@ -42,6 +46,8 @@ class Workspace(QObject):
         for work in (self.runs, self.hunt, self.shrinker, self.arranger):
             work.stop()
         self.live.switch(False)
+        self.optima.stop()
+        self.profiler.stop()
         self.recovery.close()
         self.tasks.close()
         self.document.history.clear()

@@ -1,5 +1,6 @@
 """One call of ``optima`` or ``profile``: the graph's components, the clock, and the two ways of counting."""
 
+import time
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from importlib import import_module
 from threading import Event
@@ -8,14 +9,17 @@ import networkx as nx
 
 from mwif.analysis.exact import exact_weights
 from mwif.analysis.families import Renamed
-from mwif.analysis.question import Answer, Best, OutOfReachError, Question, Work
+from mwif.analysis.question import Answer, Best, OutOfReachError, Question, Slice, Work
 from mwif.core.translation import Translation
-from mwif.kernels.compiling import prepare
+from mwif.kernels.compiling import Compilation, is_prepared, prepare_modules
 from mwif.reductions.connectivity import components, neighbour_counts, part_on
 from mwif.reductions.pacing import Pace, StoppedError
 from mwif.solving import checked_job
 
 _SECONDS_BETWEEN_NEWS = 0.1
+_KERNELS = ("mwif.analysis.search.descent",)
+# While those compile, the tables get nearly all the time.
+_WAITING_SECONDS, _WAITING_COST = 0.01, 100_000
 
 
 class UnfinishedError(Exception):
@@ -110,6 +114,13 @@ class Inquiry:
         return (yield from import_module("mwif.analysis.tables").by_tables(question, self._job.is_over))
 
     def _by_search(self, question: Question) -> Work[Answer]:
-        if not prepare(None, self._job.stop):
-            raise OutOfReachError
+        if not is_prepared(_KERNELS):
+            compilation = Compilation(_KERNELS)
+            if compilation.missing:
+                yield Slice(_WAITING_COST, "")
+            while compilation.advance():
+                time.sleep(_WAITING_SECONDS)
+                yield Slice(_WAITING_COST, compilation.progress)
+            if not prepare_modules(_KERNELS, stop=self._job.stop):
+                raise OutOfReachError
         return (yield from import_module("mwif.analysis.search").by_search(question))

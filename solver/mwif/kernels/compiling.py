@@ -23,6 +23,7 @@ SOLVER = tuple(
 )
 # What ``auto`` does not wait for. Adding a line recompiles nothing else.
 FEATURES = (
+    "mwif.analysis.search.descent",
     "mwif.mip.separation.minimum_cut",
     "mwif.methods.small",
 )

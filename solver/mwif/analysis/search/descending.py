@@ -7,7 +7,7 @@ import numpy as np
 from mwif.analysis.exact import summable
 from mwif.analysis.question import Grouping, Question, Slice, Work
 from mwif.analysis.search.descent import kernels, workspace
-from mwif.analysis.search.judge import heaviest
+from mwif.analysis.search.judge import can_judge, heaviest
 from mwif.analysis.search.listing import Listing
 from mwif.core.arrays import Flags, Words
 from mwif.core.forests import Trees
@@ -91,7 +91,7 @@ class _Descent:
         levels, tally, instance = self._search.levels, self._search.tally, self._instance
         while (depth := tally[kernels.JUDGED]) <= tally[kernels.DEPTH]:
             chosen, free = self._flags(np.array([levels.chosen[depth], levels.free[depth]]))
-            if free.sum() < _WORTH_JUDGING or not levels.is_opened[depth]:
+            if free.sum() < _WORTH_JUDGING or not levels.is_opened[depth] or not can_judge():
                 return
             tally[kernels.JUDGED] += 1
             best = self._witnesses.get(depth - 1)

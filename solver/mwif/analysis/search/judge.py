@@ -1,6 +1,8 @@
 """The solver's own methods as a second opinion on a node. They discard ties, but their optimum bounds it."""
 
 from dataclasses import replace
+from functools import cache
+from importlib import import_module
 
 import numpy as np
 
@@ -9,10 +11,21 @@ from mwif.core.arrays import Flags
 from mwif.core.instance import Instance
 from mwif.core.job import Job
 from mwif.core.run import Run
-from mwif.methods import bitset, lagrange
+from mwif.kernels.compiling import SOLVER, Compilation
 
 _DENSE = 0.45
 _SLICE_COST = 10_000
+
+
+@cache
+def _compilation() -> Compilation:
+    return Compilation(SOLVER)
+
+
+def can_judge() -> bool:
+    """The search does without while the solver compiles."""
+    _compilation().advance()
+    return not _compilation().missing
 
 
 def heaviest(
@@ -26,7 +39,8 @@ def heaviest(
         run.best, run.weight = None, span[0] - 1
     run.tighten(span[1])
     if not run.is_closed:
-        for _ in (bitset if node.density >= _DENSE else lagrange).tasks(run, 1)[0]:
+        method = import_module(f"mwif.methods.{'bitset' if node.density >= _DENSE else 'lagrange'}")
+        for _ in method.tasks(run, 1)[0]:
             yield Slice(_SLICE_COST, news)
     if run.best is None:
         return None
