@@ -37,9 +37,11 @@ SIGNATURES = {
     "time_limit=None, stop=None)",
     "spreadsheet_text": "(text)",
     "expand_wildcards": "(paths)",
-    "hunt": "(graphs, condition, time_limit=None, stop=None)",
     "gadgets": "(pieces, hosts=None, max_vertices=None, best=10, beam=200, time_limit=None, stop=None, "
     "on_progress=None, jobs=None, scheduler=None)",
+    "hunt": "(graphs, condition, time_limit=None, stop=None, values=False)",
+    "best": "(graphs, count=10, least=None, greatest=None, condition='True', time_limit=None, stop=None, "
+    "on_progress=None)",
     "shrink": "(graph, condition, time_limit=None, stop=None, on_progress=None)",
 }
 ATTRIBUTES = {
@@ -51,9 +53,9 @@ ATTRIBUTES = {
     "PortState": "trees weight vertices",
     "Loaded": "graph format weights_from warnings collection doubts",
     "Doubt": "line text cause",
-    "Finding": "graph holds position reason",
     "GadgetResult": "best pieces profiles hosts max_vertices complete exhaustive warnings summary",
     "GluedGraph": "graph forest ratio host host_line parts",
+    "Finding": "graph holds position reason values score",
     "Condition": "holds",
 }
 CHOICES = {
@@ -83,7 +85,8 @@ ARGUMENTS = {
     "--format --jobs --scheduler",
     "gadgets": "PIECES --hosts --max-vertices --best --beam --time-limit --json --jobs --scheduler",
     "report": "RESULTS.csv --format --plot --no-plot",
-    "hunt": "FILE --where --time-limit --jobs --scheduler",
+    "hunt": "FILE --where --time-limit --jobs --scheduler --family --count --seed --least --greatest --best "
+    "--values --csv --stop-after",
 }
 SCALAR_KEYS = "status problem method engine weight bound gap root_bound nodes seconds"
 JSON_KEYS = f"{SCALAR_KEYS} vertices removed graph warnings"
@@ -97,7 +100,9 @@ def signature(function):
 
 def attributes(kind):
     fields = [field.name for field in dataclasses.fields(kind)] if dataclasses.is_dataclass(kind) else []
-    return {name for name in (*fields, *vars(kind)) if not name.startswith("_")}
+    return {
+        name for name in (*fields, *getattr(kind, "_fields", ()), *vars(kind)) if not name.startswith("_")
+    }
 
 
 def test_names():

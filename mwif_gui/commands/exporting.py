@@ -1,4 +1,4 @@
-"""Writing the picture, the graph, its model, the solution, the table of runs and the plot."""
+"""Writing the picture, the graph, its model, the solution, the tables of runs and matches, and the plot."""
 
 import threading
 from collections.abc import Callable
@@ -17,6 +17,7 @@ from mwif_gui.picture import export
 from mwif_gui.picture.geometry import Geometry
 from mwif_gui.solving import reports
 from mwif_gui.solving.answers import Answers
+from mwif_gui.solving.hunting import Hunt
 from mwif_gui.solving.runs import Runs
 from mwif_gui.storage.files import csv_bytes, write_bytes
 from mwif_gui.widgets.dialogs import Kinds, answered
@@ -85,6 +86,11 @@ async def solution(answers: Answers, document: Document, saving: Saving, notices
 async def run_table(runs: Runs, document: Document, saving: Saving, notices: Notices) -> None:
     content = csv_bytes(reports.run_rows(runs.all, document.revision))
     await _export(saving, notices, "Export Table of Runs", _CSV, lambda _: content, "-runs")
+
+
+async def matches(hunt: Hunt, saving: Saving, notices: Notices) -> None:
+    rows = hunt.table()
+    await _export(saving, notices, "Export Matches", _CSV, lambda _: csv_bytes(rows), "-matches")
 
 
 async def plot(panels: SidePanels, saving: Saving, notices: Notices) -> None:

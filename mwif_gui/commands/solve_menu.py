@@ -103,6 +103,13 @@ MENU = Menu(
         Command("export.solution", "&Export Solution…", exporting.solution, "Ctrl+Shift+L", has_solution),
         Command("export.plot", "Export &Plot…", exporting.plot, "Ctrl+Shift+P", _has_plot),
         Command("export.runs", "Export Table of &Runs…", exporting.run_table, "Ctrl+Shift+R", _has_runs),
+        Command(
+            "export.matches",
+            "Export &Matches…",
+            exporting.matches,
+            "Ctrl+Shift+H",
+            lambda hunt: bool(hunt.finds),
+        ),
         Command("solve.clear", "Cle&ar Runs", lambda runs: runs.clear(), "Ctrl+Shift+K", _has_runs),
     ],
 )

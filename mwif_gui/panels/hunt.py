@@ -1,24 +1,29 @@
 """The Hunt panel: looks for graphs that meet an expression, and shrinks the open one."""
 
+from collections.abc import Callable
+
 from PySide6.QtWidgets import QLineEdit, QProgressBar
 
 import mwif
 from mwif_gui.basics import wording
 from mwif_gui.flows.opening import Opening
 from mwif_gui.panels.find_list import FindList
+from mwif_gui.panels.keeping import Keeping
+from mwif_gui.panels.options import limit_field, typed_limit
 from mwif_gui.solving.hunting import Source
 from mwif_gui.storage.recipes import Recipe
-from mwif_gui.widgets.actions import Actions
-from mwif_gui.widgets.blocks import Choice, Line, Panel, column, label, plain_tip, row, set_role
+from mwif_gui.widgets.actions import Actions, bound
+from mwif_gui.widgets.blocks import Choice, Line, Panel, button, column, label, plain_tip, row, set_role
 from mwif_gui.widgets.generator_form import GeneratorForm
 from mwif_gui.widgets.go_button import GoButton
 from mwif_gui.widgets.whole_number import WholeNumber
 from mwif_gui.workspace import Workspace
 
 _NAMES = (
-    "Use forest, tree, n, m, girth, min_degree, max_degree, planar, bipartite and connected, "
-    "with arithmetic, comparisons, and, or and not."
+    "Use forest, tree, optima, tree_optima, n, m, min_degree, max_degree, degeneracy, girth, diameter, "
+    "triangles, connectivity, independence, clique, planar, bipartite, connected and regular."
 )
+_SIGNS = "Combine them with arithmetic, comparisons, and, or and not."
 
 
 class HuntPanel(Panel):
@@ -27,59 +32,63 @@ class HuntPanel(Panel):
         super().__init__(hunt.changed, shrinker.changed, document.edited, document.replaced)
         self._workspace, self._hunt, self._shrinker = workspace, hunt, shrinker
         self._asked: tuple[object, ...] = ()
-        self.expression = QLineEdit("connected and forest > tree")
+        self.expression = QLineEdit("connected and forest > tree", placeholderText="any graph")
         self.expression.setAccessibleName("Expression")
-        self.expression.setToolTip(plain_tip(_NAMES))
+        self.expression.setToolTip(plain_tip(f"{_NAMES} {_SIGNS}"))
         self.help, self.refusal = label(_NAMES, "muted", wraps=True), label(role="error", wraps=True)
         self.asides.append(self.help)
         self.refusal.hide()
+        self.keeping = Keeping()
         self.source, self.generator = Choice("Graphs"), GeneratorForm()
         self.generator.show_recipe(Recipe("R", (10, 14)))
         self.tries = WholeNumber("number of seeds", 1, 999_999_999, 1000)
         self.generator.seeds.addWidget(label("Seeds to try"))
         self.generator.seeds.addWidget(self.tries, 1)
+        self.limit = limit_field()
+        self.export_button = bound(button("Export…"), actions["export.matches"])
         self.go = GoButton("Hunt", actions["solve.hunt"], hunt.stop)
-        self.shrink_button = GoButton("Shrink the Open Graph", actions["solve.shrink"], shrinker.stop)
-        self.shrink_button.setToolTip(f"{self.shrink_button.toolTip()}: delete while the expression holds")
+        self.shrink_button = GoButton("Shrink", actions["solve.shrink"], shrinker.stop)
+        self.shrink_button.setToolTip(
+            f"{self.shrink_button.toolTip()}: delete from the open graph while the expression holds"
+        )
         self.tally, self._progress = Line(""), QProgressBar(textVisible=False, maximum=1000)
         self.finds, self.earlier = FindList(hunt, opening), label(role="warning", wraps=True)
         self.setLayout(
             column(
-                *(
-                    label("Find graphs where"),
-                    self.expression,
-                    self.refusal,
-                    self.help,
-                    self.source,
-                    self.generator,
-                ),
-                *(row((self.go, 1), (self.shrink_button, 1)), self._progress),
+                *(label("Find graphs where"), self.expression, self.keeping, self.refusal, self.help),
+                *(row((self.source, 1), label("Time limit"), self.limit, label("s")), self.generator),
+                *(row((self.go, 1), (self.shrink_button, 1), self.export_button), self._progress),
                 *(self.earlier, self.tally, (self.finds, 1)),
                 margin=12,
             )
         )
         self.setFocusProxy(self.expression)
-        self.expression.returnPressed.connect(self.go.click)
-        self.expression.textEdited.connect(self.refusal.hide)
+        for field in (self.expression, self.keeping.expression, self.limit):
+            field.returnPressed.connect(self.go.click)
+        for signal in (self.expression.textChanged, self.keeping.changed):
+            signal.connect(self.refusal.hide)
+            signal.connect(self._mark_earlier)
         self.source.currentIndexChanged.connect(self._show_source)
-        for signal in (self.expression.textChanged, self.generator.changed, self.source.currentIndexChanged):
+        for signal in (self.generator.changed, self.source.currentIndexChanged):
             signal.connect(self._mark_earlier)
         workspace.collection.changed.connect(self._list_sources)
         self._listed: object = None
         self._list_sources()
 
     async def start(self) -> None:
-        if not self._hunt.is_busy and (condition := self._condition()):
+        expression = self.expression.text().strip() or "True"
+        if not self._hunt.is_busy and self._accepts(lambda: self._check(expression)):
             if self.source.currentIndex():
                 source = Source.of_collection(self._workspace.collection)
             else:
                 source = Source.of_seeds(self.generator.recipe, self.tries.value())
-            self._asked = self._question()
-            await self._hunt.run(source, condition, self.expression.text().strip())
+            time_limit, self._asked = typed_limit(self.limit), self._question()
+            await self._hunt.run(source, expression, self.keeping.ranking, time_limit)
 
     async def shrink(self) -> None:
-        if not self._shrinker.is_busy and (condition := self._condition()):
-            await self._shrinker.run(condition, self.expression.text().strip())
+        expression = self.expression.text().strip()
+        if not self._shrinker.is_busy and self._accepts(lambda: mwif.Condition(expression)):
+            await self._shrinker.run(mwif.Condition(expression), expression)
 
     def refresh(self) -> None:
         hunt = self._hunt
@@ -97,15 +106,17 @@ class HuntPanel(Panel):
             graphs = (
                 self._workspace.collection.graphs if self.source.currentIndex() > 0 else self.generator.recipe
             )
+            return self.expression.text().split(), self.keeping.ranking, graphs
         except mwif.InputError:
             return ()
-        return self.expression.text().split(), graphs
 
     def _mark_earlier(self) -> None:
         hunt = self._hunt
         is_earlier = hunt.source is not None and self._asked != self._question()
         if hunt.source:
-            self.earlier.setText(f"Below is an earlier hunt: “{hunt.expression}” among {hunt.source.title}.")
+            best = f"the {hunt.ranking.order} {hunt.ranking.expression} where " if hunt.ranking else ""
+            asked = f"{best}“{hunt.expression}” among {hunt.source.title}"
+            self.earlier.setText(f"Below is an earlier hunt: {asked}.")
         self.earlier.setVisible(is_earlier)
         set_role(self.tally, "muted" if is_earlier else "")
         self.finds.fade(is_earlier)
@@ -118,19 +129,27 @@ class HuntPanel(Panel):
             return "" if self._workspace.collection.graphs else "Drop a graph6 file to hunt through it."
         if hunt.is_busy and not hunt.tried:
             return "Starting…"
-        matches = wording.counted(len(hunt.finds) - hunt.unproven, "match", "matches")
+        matches = wording.counted(hunt.matches, "match", "matches")
+        if hunt.ranking and hunt.matches > hunt.ranking.size:
+            matches = f"The best {hunt.ranking.size:,} of {matches}"
         tried = f"{hunt.tried:,} of " * (hunt.tried < hunt.source.size) + wording.counted(
             hunt.source.size, "graph"
         )
         return f"{matches} in {tried}" + f", {hunt.unproven:,} unproven" * bool(hunt.unproven)
 
-    def _condition(self) -> "mwif.Condition | None":
+    def _check(self, expression: str) -> None:
+        mwif.Condition(expression)
+        if ranking := self.keeping.ranking:
+            mwif.best([], **ranking.options)
+
+    def _accepts(self, check: Callable[[], object]) -> bool:
         try:
-            return mwif.Condition(self.expression.text())
+            check()
         except mwif.InputError as error:
             self.refusal.setText(wording.sentence(str(error)))
             self.refusal.show()
-            return None
+            return False
+        return True
 
     def _list_sources(self) -> None:
         collection = self._workspace.collection

@@ -28,9 +28,7 @@ class OptionFields(QFormLayout):
             self.problem.addItem(_PROBLEM_TITLES[problem], problem)
         for engine in mwif.ENGINES:
             self.engine.addItem(wording.engine(engine), engine)
-        self.limit = QLineEdit(usual_limit, placeholderText="none", alignment=Qt.AlignmentFlag.AlignRight)
-        self.limit.setAccessibleName("Time limit in seconds")
-        self.limit.setFixedWidth(64)
+        self.limit = limit_field(usual_limit)
         self.addRow(label("Problem", "field"), self.problem)
         self.addRow(
             label("Engine", "field"), row((self.engine, 1), label("Time limit"), self.limit, label("s"))
@@ -46,5 +44,16 @@ class OptionFields(QFormLayout):
         return Options(problem, method, self.engine.currentData(), self.time_limit())
 
     def time_limit(self) -> float | None:
-        text = self.limit.text().strip()
-        return typed.number(text, "time limit") if text else None
+        return typed_limit(self.limit)
+
+
+def limit_field(usual: str = "") -> QLineEdit:
+    field = QLineEdit(usual, placeholderText="none", alignment=Qt.AlignmentFlag.AlignRight)
+    field.setAccessibleName("Time limit in seconds")
+    field.setFixedWidth(64)
+    return field
+
+
+def typed_limit(field: QLineEdit) -> float | None:
+    text = field.text().strip()
+    return typed.number(text, "time limit") if text else None

@@ -9,7 +9,7 @@ from mwif_gui.basics.guard import guarded
 from mwif_gui.look.theme import series_colour
 from mwif_gui.panels.figures import run_texts
 from mwif_gui.solving.run import Run
-from mwif_gui.widgets.blocks import plain_tip, tidy_table
+from mwif_gui.widgets.blocks import plain_tip, share_width, tidy_table
 from mwif_gui.workspace import Workspace
 
 COLUMNS = ("Method", "Status", "Weight", "Root gap", "Gap", "Nodes", "Time")
@@ -48,21 +48,14 @@ class RunTable(QTableWidget):
         elif (index := self._listed.index(self._runs.selected)) != self._selected_row():
             self.selectRow(index)
         self._is_refreshing = False
-        self._share_width()
+        share_width(self)
 
     def keyboardSearch(self, search: str) -> None:
         """Letters are meant for the canvas."""
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._share_width()
-
-    def _share_width(self) -> None:
-        header = self.horizontalHeader()
-        needs = [max(self.sizeHintForColumn(i), header.sectionSizeHint(i)) for i in range(len(COLUMNS))]
-        spare = max(0, self.viewport().width() - sum(needs)) // len(needs)
-        for column, need in enumerate(needs):
-            header.resizeSection(column, need + spare)
+        share_width(self)
 
     def _fill(self, index: int, run: Run) -> None:
         theme, is_current = self._workspace.appearance.theme, self._workspace.answers.is_current(run)

@@ -117,6 +117,15 @@ def tidy_table(table: QTableView, name: str) -> None:
     table.horizontalHeader().setHighlightSections(False)
 
 
+def share_width(table: QTableView) -> None:
+    """Each column gets what it needs, and an equal share of what is left."""
+    header = table.horizontalHeader()
+    needs = [max(table.sizeHintForColumn(i), header.sectionSizeHint(i)) for i in range(header.count())]
+    spare = max(0, table.viewport().width() - sum(needs))
+    for index, need in enumerate(needs):
+        header.resizeSection(index, need + spare // len(needs))
+
+
 @guarded
 class KeptKeys(QObject):
     """Keeps the keys that a widget ``wants`` from the window's shortcuts."""

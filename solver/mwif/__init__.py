@@ -29,7 +29,8 @@ if TYPE_CHECKING:
     from mwif.solving import solve
     from mwif.studies.gadget_search.glued import GluedGraph
     from mwif.studies.gadget_search.search import GadgetResult, gadgets
-    from mwif.studies.hunting.condition import Condition, Finding, hunt
+    from mwif.studies.hunting.condition import Condition
+    from mwif.studies.hunting.findings import Finding, best, hunt
     from mwif.studies.hunting.shrinking import shrink
     from mwif.wildcards import expand_wildcards
 
@@ -52,6 +53,7 @@ __all__ = [
     "Profile",
     "Progress",
     "Result",
+    "best",
     "expand_wildcards",
     "flip",
     "gadgets",
@@ -95,7 +97,8 @@ _HOMES = {
     "mwif.solving": ("solve",),
     "mwif.studies.gadget_search.glued": ("GluedGraph",),
     "mwif.studies.gadget_search.search": ("GadgetResult", "gadgets"),
-    "mwif.studies.hunting.condition": ("Condition", "Finding", "hunt"),
+    "mwif.studies.hunting.condition": ("Condition",),
+    "mwif.studies.hunting.findings": ("Finding", "best", "hunt"),
     "mwif.studies.hunting.shrinking": ("shrink",),
     "mwif.wildcards": ("expand_wildcards",),
 }

@@ -1,7 +1,20 @@
+import csv
+import re
+
 import networkx as nx
+from PySide6.QtCore import Qt
 
 import mwif
+from mwif.studies.hunting.syntax import NUMBERS, TRUTHS
+from mwif_gui.storage.recipes import Recipe
 from tests.gui.user import Button, until
+
+
+def shown(table):
+    model = table.model()
+    columns = range(model.columnCount())
+    titles = [model.headerData(column, Qt.Orientation.Horizontal) for column in columns]
+    return [titles, *([model.index(row, at).data() for at in columns] for row in range(model.rowCount()))]
 
 
 def test_hunt_through_a_dropped_collection_and_open_a_match(user, text_file):
@@ -36,14 +49,19 @@ def test_an_unproven_graph_is_listed_but_is_no_match(user, text_file):
     user.type("n / m > 1")
     user.press("Return")
     until(lambda: user.window.panels.hunt.tally.text() == "1 match in 2 graphs, 1 unproven")
-    assert "unproven: n / m divides by zero" in user.window.panels.hunt.finds.model().index(0).data()
+    user.settle()
+    assert shown(user.window.panels.hunt.finds) == [
+        ["#", "n", "m", "Unproven because"],
+        ["1 ?", "2", "0", "n / m divides by zero"],
+        ["2", "2", "1", None],
+    ]
 
 
 def test_a_bad_expression_is_refused_by_name(user):
     user.press("Alt+4", "Ctrl+A")
-    user.type("diameter > 2")
+    user.type("radius > 2")
     user.press("Return")
-    until(lambda: "'diameter' is not known" in user.window.panels.hunt.refusal.text())
+    until(lambda: "'radius' is not known" in user.window.panels.hunt.refusal.text())
     assert user.workspace.hunt.source is None
 
 
@@ -95,3 +113,53 @@ def test_a_match_whose_opening_was_cancelled_can_be_clicked_again(user):
         user.answer(button)
         user.settle()
     assert len(user.vertices) == 10
+
+
+def test_the_best_are_shown_with_their_values_opened_and_exported(user, text_file, tmp_path):
+    user.open(text_file("=few.g6", "@\nBw\nCF\nC~\nA?\n"))
+    panel = user.window.panels.hunt
+    panel.expression.setText("regular and girth > 2")
+    panel.keeping.order.setCurrentText("the least")
+    panel.keeping.count.set_value(3)
+    user.press("F7")
+    until(lambda: panel.tally.text() == "The best 3 of 4 matches in 5 graphs")
+    user.settle()
+    assert shown(panel.finds) == [
+        ["#", "n", "m", "regular", "girth", "forest", "forest / n"],
+        ["4", "4", "6", "yes", "3", "2", "1/2  (0.500)"],
+        ["2", "3", "3", "yes", "3", "2", "2/3  (0.667)"],
+        ["1", "1", "0", "yes", "∞", "1", "1"],
+    ]
+    table = user.export("Ctrl+Shift+H", tmp_path / "best.csv").decode("utf-8-sig")
+    assert list(csv.reader(table.splitlines())) == [
+        ["graph", "graph6", "n", "m", "regular", "girth", "forest", "forest / n", "unproven"],
+        ["'=few.g6 #4", "C~", "4", "6", "True", "3", "2", "0.5", ""],
+        ["'=few.g6 #2", "Bw", "3", "3", "True", "3", "2", "0.6666666666666666666666666667", ""],
+        ["'=few.g6 #1", "'@", "1", "0", "True", "inf", "1", "1", ""],
+    ]
+    user.push_cell(panel.finds, 0, 2)
+    until(lambda: user.document.title == "=few.g6 #4")
+    panel.keeping.expression.setText("forest / size")
+    assert "the least forest / n where" in panel.earlier.text()
+    user.press("F7")
+    until(lambda: "'size' is not known" in panel.refusal.text())
+
+
+def test_a_time_limit_ends_a_hunt_in_a_family_with_its_best(user):
+    panel, hunt = user.window.panels.hunt, user.workspace.hunt
+    panel.generator.show_recipe(Recipe("bipartite", (4, 5, 12), seed=7))
+    panel.tries.set_value(10**8)
+    panel.expression.clear()
+    panel.keeping.order.setCurrentText("the greatest")
+    panel.limit.setText("1")
+    mwif.best([nx.path_graph(2)], least="forest")  # Loads the kernels.
+    user.press("F7")
+    until(lambda: hunt.source and not hunt.is_busy)
+    assert len(hunt.finds) == min(10, hunt.tried)
+    user.push_cell(panel.finds, 0)
+    seed = shown(panel.finds)[1][0]
+    until(lambda: user.document.title == f"Random bipartite 4×5 with 12 edges, seed {seed}")
+
+
+def test_the_help_names_every_quantity(user):
+    assert set(NUMBERS + TRUTHS) <= set(re.findall(r"\w+", user.window.panels.hunt.help.text()))

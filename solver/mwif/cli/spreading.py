@@ -11,12 +11,15 @@ _REDRAW_SECONDS = 0.1
 def add_worker_options(parser: argparse.ArgumentParser) -> None:
     where = parser.add_mutually_exclusive_group()
     where.add_argument(
-        "--jobs", type=_count, metavar="N", help="work in N processes, which share the cores (default: 1)"
+        "--jobs",
+        type=at_least_one,
+        metavar="N",
+        help="work in N processes, which share the cores (default: 1)",
     )
     where.add_argument("--scheduler", metavar="ADDRESS", help="work on the cluster of this Dask scheduler")
 
 
-def _count(text: str) -> int:
+def at_least_one(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"expected a whole number, at least 1, not {text!r}")
     return int(text)

@@ -61,7 +61,7 @@ def test_weights_are_summed_as_the_decimals_they_are():
     ("expression", "named"),
     [
         ("__import__('os').getcwd()", "'__import__' is not known"),
-        ("diameter > 2", "'diameter' is not known"),
+        ("radius > 2", "'radius' is not known"),
         ("abs(n) > 2", "'abs' is not known"),
         ("n.real > 2", "'.real' is not known"),
         ("n if planar else m", "'if' is not known"),

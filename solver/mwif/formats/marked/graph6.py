@@ -27,7 +27,8 @@ _MARKED = re.compile(r"\s*(?:>>(?:graph|sparse|digraph)6<<|&[?-~]+$)", re.M)
 _QUOTED = re.compile(r"b?(['\"])(.*?)(?:\\n)?\1")
 # A code beside figures, as programs that compute invariants print it.
 _ANNOTATED = re.compile(
-    r"(?:\d+[.:)]?[\s,;]+(?=\S\S))?\"?(:?[?-~]+)\"?(?:[\s,;:]+(?:\w+ ?[=:] ?)?(?:[-+(\[]?\d\S*|true|false))*",
+    r"(?:\d+[.:)]?[\s,;]+(?=\S\S))?\"?(:?[?-~]+)\"?"
+    r"(?:[\s,;:]+(?:\w+ ?[=:] ?)?(?:[-+(\[]?\d\S*|true|false|inf|unproven))*",
     re.I,
 )
 _HEADING = re.compile(r'(?:\w+[\s,;]+)?"?(?:graph6|sparse6|g6)\b', re.I)

@@ -7,7 +7,7 @@ import networkx as nx
 import numpy as np
 
 from mwif.core.arrays import Ints
-from mwif.methods.small import edges, kernels
+from mwif.methods.small import edges, invariants, kernels
 
 # The search cannot be stopped, so it only takes graphs that it ends in a fraction of a second.
 MAX_VERTICES = 36
@@ -43,6 +43,12 @@ def exercise() -> None:
     rows = rows_of_code("Bw")
     assert rows is not None
     kernels.degrees(rows)
+    kernels.count_largest(rows, True)
+    invariants.triangles(rows)
+    invariants.degeneracy(rows)
+    invariants.diameter(rows)
+    invariants.connectivity(rows)
+    invariants.largest_uniform_set(rows, True)
     kernels.layers(rows)
     kernels.girth(rows)
     kernels.largest_forest(rows, True)

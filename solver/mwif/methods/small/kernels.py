@@ -39,7 +39,7 @@ def degrees(rows: Ints) -> tuple[int, int, int]:
 
 
 @inline
-def _around(rows: Ints, vertices: int) -> tuple[int, int]:
+def around(rows: Ints, vertices: int) -> tuple[int, int]:
     """The vertices with a neighbour in ``vertices``, and those with two."""
     once = twice = 0
     while vertices:
@@ -59,7 +59,7 @@ def layers(rows: Ints) -> tuple[bool, bool]:
         components += 1
         while layer:
             unseen &= ~layer
-            reached = _around(rows, layer)[0]
+            reached = around(rows, layer)[0]
             bipartite = bipartite and not reached & layer
             layer = reached & unseen
     return components == 1, bipartite
@@ -73,7 +73,7 @@ def girth(rows: Ints) -> int:
         layer, seen, depth = 1 << start, 0, 0
         while layer and 2 * depth + 1 < shortest:
             seen |= layer
-            once, twice = _around(rows, layer)
+            once, twice = around(rows, layer)
             if once & layer:
                 shortest = 2 * depth + 1
             elif twice & ~seen:
@@ -84,18 +84,29 @@ def girth(rows: Ints) -> int:
 
 @kernel
 def largest_forest(rows: Ints, connected: bool) -> int:
-    """The order of a largest induced forest, or tree.
+    """The order of a largest induced forest, or tree."""
+    return _search(rows, np.empty((len(rows) + 1, 2), np.int64), connected, 0)[0]
+
+
+@kernel
+def count_largest(rows: Ints, connected: bool) -> int:
+    """The number of largest induced forests, or trees."""
+    return _search(rows, np.empty((len(rows) + 1, 2), np.int64), connected, 1)[1]
+
+
+@inline
+def _search(rows: Ints, postponed: Ints, connected: bool, ties: int) -> tuple[int, int]:
+    """The greatest order, and how many sets of it were met: all of them where ``ties`` is 1.
 
     The search grows one tree at a time, and starts the next only once no candidate touches it. So the
     candidates never touch a finished tree, and one with two chosen neighbours would close a cycle.
     """
-    postponed = np.empty((len(rows) + 1, 2), np.int64)
     postponed[0, 0], postponed[0, 1] = (1 << len(rows)) - 1, 0
     # The branch that leaves a vertex out waits at the index that is its number of chosen vertices.
-    best = size = 0
+    best = size = count = 0
     while size >= 0:
         candidates, touched = postponed[size, 0], postponed[size, 1]
-        while size + bit_count(candidates) > best:
+        while size + bit_count(candidates) + ties > best:
             choices = candidates & touched
             if not choices and not (connected and size):
                 choices = candidates
@@ -107,6 +118,7 @@ def largest_forest(rows: Ints, connected: bool) -> int:
             candidates &= ~(touched & rows[vertex])
             touched |= rows[vertex]
             size += 1
+            count = 1 if size > best else count + (size == best)
             best = max(best, size)
         size -= 1
-    return best
+    return best, count

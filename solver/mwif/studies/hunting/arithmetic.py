@@ -17,6 +17,11 @@ def exact(number: float) -> int | Fraction:
     return number if isinstance(number, int) else Fraction(repr(number))
 
 
+def plain(number: Number) -> Number:
+    """A whole fraction as an ``int``."""
+    return number.numerator if type(number) is Fraction and number.denominator == 1 else number
+
+
 def divide(left: Number, right: Number) -> Number:
     return Fraction(left, right) if isinstance(left, int) and isinstance(right, int) else left / right
 

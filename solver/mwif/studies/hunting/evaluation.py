@@ -11,13 +11,13 @@ from mwif.studies.hunting.syntax import OPERATORS, names_in
 class Values(dict[str, Any]):
     """Asks ``quantities`` for each value once."""
 
-    __slots__ = ("_quantities",)
+    __slots__ = ("quantities",)
 
-    def __init__(self, quantities: object) -> None:
-        self._quantities = quantities
+    def __init__(self, quantities: Any) -> None:
+        self.quantities = quantities
 
     def __missing__(self, name: str) -> Any:
-        value = self[name] = getattr(self._quantities, name)()
+        value = self[name] = getattr(self.quantities, name)()
         return value
 
 

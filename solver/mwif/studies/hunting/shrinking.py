@@ -19,7 +19,7 @@ def shrink(
 ) -> nx.Graph:
     """A copy of ``graph`` with vertices and edges deleted for as long as ``condition`` provably holds.
 
-    Once ``stop`` is set, the smallest graph so far is returned. ``time_limit`` is for each solve, and
+    Once ``stop`` is set, the smallest graph so far is returned. ``time_limit`` is for each quantity, and
     ``on_progress`` is told the numbers of vertices and edges after each deletion. Raises ``InputError``
     unless ``condition`` holds of ``graph``.
 
@@ -28,7 +28,7 @@ def shrink(
     (5, 10)
     """
     condition, stop = as_condition(condition), stop or threading.Event()
-    holds, reason = verdict(condition, graph, time_limit, stop)
+    holds, reason, _ = verdict(condition, graph, time_limit, stop)
     if not holds and not stop.is_set():
         cause = f"is unproven of this graph: {reason}" if reason else "does not hold of this graph"
         raise InputError(f"cannot shrink: the expression {cause}")

@@ -1,4 +1,4 @@
-"""Checks the text of a condition. Python's parser reads it, but nothing ever compiles or runs it."""
+"""Checks the text of an expression. Python's parser reads it, but nothing ever compiles or runs it."""
 
 import ast
 import math
@@ -11,8 +11,11 @@ from mwif.errors import InputError
 from mwif.formats.faults import shown
 from mwif.studies.hunting.arithmetic import divide, power
 
-NUMBERS = ("forest", "tree", "n", "m", "girth", "min_degree", "max_degree")
-TRUTHS = ("planar", "bipartite", "connected")
+NUMBERS = (
+    *("forest", "tree", "optima", "tree_optima", "n", "m", "min_degree", "max_degree", "degeneracy"),
+    *("girth", "diameter", "triangles", "connectivity", "independence", "clique"),
+)
+TRUTHS = ("planar", "bipartite", "connected", "regular")
 OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -39,14 +42,17 @@ _ALLOWED = {*NUMBERS, *TRUTHS, *_SIGNS, "and", "or", "not", "True", "False"}
 _INSTEAD = {
     **{"^": "**", "=": "==", "≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "×": "*"},
     **{"&": "and", "&&": "and", "|": "or", "||": "or", "!": "not", "~": "not"},
+    **dict.fromkeys(("alpha", "α", "independence_number"), "independence"),
+    **dict.fromkeys(("omega", "ω", "clique_number"), "clique"),
+    **{"kappa": "connectivity", "κ": "connectivity", "regularity": "regular"},
     **{word.lower(): word for word in _ALLOWED},
 }
 
 
-def parse(text: str) -> ast.expr:
+def parse(text: str, truth: bool) -> ast.expr:
     """The tree of ``text``. It holds only names, numbers, ``OPERATORS``, ``and`` and ``or``."""
     if not isinstance(text, str) or not text.strip():
-        _refuse("it is empty: try forest > tree")
+        _refuse(f"it is empty: try {'forest > tree' if truth else 'forest / n'}")
     if len(text) > _MAX_LENGTH:
         _refuse(f"it is longer than {_MAX_LENGTH} characters")
     tokens = _TOKEN.findall(text)
@@ -56,12 +62,14 @@ def parse(text: str) -> ast.expr:
         tree = ast.parse(" ".join(tokens), mode="eval").body
     except (SyntaxError, RecursionError, MemoryError):
         _refuse(f"{shown(text.strip())} has an operator, a value or a bracket missing or out of place")
-    _check(tree, 0, truth=True)
+    _check(tree, 0, truth)
     return tree
 
 
-def names_in(tree: ast.expr) -> set[str]:
-    return {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
+def names_in(tree: ast.expr) -> list[str]:
+    """In the order of the text."""
+    names = sorted((node.col_offset, node.id) for node in ast.walk(tree) if isinstance(node, ast.Name))
+    return list(dict.fromkeys(name for _, name in names))
 
 
 def _refuse(cause: str) -> NoReturn:
