@@ -59,6 +59,15 @@ async def planar(window: MainWindow) -> None:
     save(window, "planar")
 
 
+async def explaining(window: MainWindow) -> None:
+    """Of the graph that ``planar`` opened."""
+    window.menus.actions["explore.explain"].trigger()
+    await until(lambda: window.workspace.explainer.pieces and window.workspace.tasks.is_idle)
+    window.workspace.regions.light(1)
+    await asyncio.sleep(0.3)
+    save(window, "explaining")
+
+
 async def solving(window: MainWindow) -> None:
     await show(window, "G_9_9_10_50")
     panel, runs = window.panels.solve, window.workspace.runs
@@ -95,7 +104,7 @@ async def take_all(app: QApplication) -> int:
     window = desktop.new_window()
     window.resize(*SIZE)
     try:
-        for scene in (drawing, planar, solving, comparing):
+        for scene in (drawing, planar, explaining, solving, comparing):
             await scene(window)
     finally:
         desktop.quit()

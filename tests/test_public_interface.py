@@ -19,6 +19,8 @@ SIGNATURES = {
     "checkpoint=None, jobs=None, scheduler=None)",
     "optima": "(graph, problem='forest', limit=10, weight='weight', require=(), forbid=(), time_limit=None, "
     "on_progress=None, stop=None)",
+    "explain": "(graph, problem='forest', weight='weight', require=(), forbid=(), solution=None, "
+    "time_limit=None, on_progress=None, stop=None)",
     "profile": "(graph, ports, weight='weight', require=(), forbid=(), time_limit=None, on_progress=None, "
     "stop=None)",
     "prepare": "(on_message=None, stop=None)",
@@ -50,6 +52,8 @@ ATTRIBUTES = {
     "Progress": "seconds weight bound gap nodes cuts vertices message compiling warning",
     "Optima": "problem weight count always never solutions complete reason solution to_dict",
     "Profile": "ports states complete reason to_dict",
+    "Explanation": "problem weight loss explained unexplained pieces proven complete reason to_dict",
+    "Obstacle": "kind vertices loss",
     "PortState": "trees weight vertices",
     "Loaded": "graph format weights_from warnings collection doubts",
     "Doubt": "line text cause",
@@ -73,6 +77,7 @@ ARGUMENTS = {
     "solve": "FILE --problem --method --engine --time-limit --threads --seed --weight --weights "
     "--require --forbid --json --checkpoint --jobs --scheduler --format",
     "optima": "FILE --problem --limit --time-limit --weight --weights --format --require --forbid --json",
+    "explain": "FILE --problem --time-limit --weight --weights --format --require --forbid --json",
     "profile": "FILE --ports --time-limit --weight --weights --format --require --forbid --json",
     "convert": "IN OUT --weight --weights --format --input-format",
     "glue": "IN OUT --weight --weights --format --input-format --piece --ports --onto",

@@ -100,6 +100,7 @@ class Canvas(Surface):
         self.pointer.move(event.position())
         if self.pointer.drag or hovered != self.pointer.hovered:
             self.explained = None
+            self.workspace.regions.point_at(self.pointer.hovered)
             self._hover_wait.start()
             self.refresh()
 
@@ -110,6 +111,7 @@ class Canvas(Surface):
 
     def leaveEvent(self, event: QEvent) -> None:
         self.pointer.hovered = self.explained = None
+        self.workspace.regions.light(None)
         self.refresh()
 
     def wheelEvent(self, event: QWheelEvent) -> None:

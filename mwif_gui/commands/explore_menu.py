@@ -39,6 +39,14 @@ MENU = Menu(
         _step("previous", -1, "Shift+J"),
         None,
         Command(
+            "explore.explain",
+            "&Why No Larger?",
+            lambda panels: panels.bring(panels.explore.explanation).start(),
+            "Shift+Y",
+            has_graph,
+        ),
+        None,
+        Command(
             "explore.profile",
             "P&rofile",
             lambda panels: panels.bring(panels.explore.profile).start(),

@@ -1,16 +1,20 @@
 """Positions for drawings, from the library's layouts. Runs off the interface thread."""
 
+import math
 import threading
 from collections.abc import Collection
+from itertools import islice
+from statistics import median
 
 import networkx as nx
 
 import mwif
 from mwif_gui.document import edits
 from mwif_gui.document.change import Change
-from mwif_gui.document.drawing import SPACING, Drawing
+from mwif_gui.document.drawing import RADIUS, SPACING, Drawing
 
 _MAX_UNSKETCHED_VERTICES = 700
+_SAMPLED_EDGES = 500
 
 
 def drawn(graph: nx.Graph, exact: bool = False) -> Drawing:
@@ -23,6 +27,13 @@ def drawn(graph: nx.Graph, exact: bool = False) -> Drawing:
     drawing = Drawing.from_networkx(graph, places.values())
     drawing.is_sketch = is_sketch
     return drawing
+
+
+def is_piled_up(drawing: Drawing) -> bool:
+    """As a document is that a script wrote, with neighbours 1 apart."""
+    some = [each for each in islice(drawing.edges, _SAMPLED_EDGES) if len(set(each)) == 2]
+    lengths = [math.dist(*drawing.points(each)) for each in some]
+    return bool(lengths) and median(lengths) < RADIUS / 2
 
 
 def laid_out(

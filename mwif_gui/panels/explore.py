@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QButtonGroup, QStackedWidget, QWidget
 
+from mwif_gui.panels.explanation import ExplanationPage
 from mwif_gui.panels.optima import OptimaPage
 from mwif_gui.panels.profile import ProfilePage
 from mwif_gui.widgets.actions import Actions
@@ -13,7 +14,12 @@ class ExplorePanel(QWidget):
     def __init__(self, workspace: Workspace, actions: Actions) -> None:
         super().__init__()
         self.optima, self.profile = OptimaPage(workspace, actions), ProfilePage(workspace, actions)
-        self._pages: list[tuple[str, QWidget]] = [("Optima", self.optima), ("Profile", self.profile)]
+        self.explanation = ExplanationPage(workspace, actions)
+        self._pages: list[tuple[str, QWidget]] = [
+            ("Optima", self.optima),
+            ("Why no larger?", self.explanation),
+            ("Profile", self.profile),
+        ]
         self.switch, self._stack = QButtonGroup(self), QStackedWidget()
         for index, (title, page) in enumerate(self._pages):
             self.switch.addButton(each := button(title), index)

@@ -1,14 +1,13 @@
 """The page of the profile: the ports, and a row for each way of holding and joining them."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHeaderView, QLineEdit, QTableWidget, QTableWidgetItem
+from PySide6.QtWidgets import QLineEdit
 
 import mwif
 from mwif_gui.basics import typed, wording
-from mwif_gui.basics.guard import guarded
 from mwif_gui.panels.follower_page import FollowerPage
 from mwif_gui.widgets.actions import Actions, bound
-from mwif_gui.widgets.blocks import button, column, label, plain_tip, row, tidy_table
+from mwif_gui.widgets.blocks import button, column, label, row
+from mwif_gui.widgets.text_table import TextTable
 from mwif_gui.workspace import Workspace
 
 _COLUMNS = ("Ports held, by tree", "Forest", "Below the best")
@@ -21,7 +20,7 @@ class ProfilePage(FollowerPage):
         self.ports = QLineEdit(placeholderText="up to four names")
         self.ports.setAccessibleName("Ports")
         self.from_selection = bound(button("Use Selection"), actions["explore.ports"])
-        self.refusal, self.table = label(role="error", wraps=True), _Table()
+        self.refusal, self.table = label(role="error", wraps=True), TextTable("Profile", _COLUMNS, widest=0)
         self.refusal.hide()
         ports = row(label("Ports", "field"), (self.ports, 1), self.from_selection)
         self.setLayout(column(ports, self.refusal, self.controls, (self.table, 1), margin=12))
@@ -75,37 +74,3 @@ class ProfilePage(FollowerPage):
     def _show_row(self) -> None:
         if picked := self.table.selectedIndexes():
             self._profiler.show_row(picked[0].row())
-
-
-@guarded
-class _Table(QTableWidget):
-    def __init__(self) -> None:
-        super().__init__(0, len(_COLUMNS))
-        tidy_table(self, "Profile")
-        self.setProperty("role", "roomy")
-        self.setSelectionMode(self.SelectionMode.SingleSelection)
-        self.setEditTriggers(self.EditTrigger.NoEditTriggers)
-        self.setHorizontalHeaderLabels(_COLUMNS)
-        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
-        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        self.rows: list[tuple[str, str, str]] = []
-
-    def show_rows(self, rows: list[tuple[str, str, str]], picked: int | None) -> None:
-        self.blockSignals(True)
-        if rows != self.rows:
-            self.rows = rows
-            self.setRowCount(0)
-            self.setRowCount(len(rows))
-            for line, texts in enumerate(rows):
-                for place, text in enumerate(texts):
-                    self.setItem(line, place, item := QTableWidgetItem(text))
-                    item.setToolTip(plain_tip(text) if place == 0 else "")
-        if picked is None:
-            self.clearSelection()
-        else:
-            self.setCurrentCell(picked, 0)
-        self.blockSignals(False)
-
-    def keyboardSearch(self, search: str) -> None:
-        """Letters are meant for the canvas."""

@@ -10,7 +10,7 @@ import networkx as nx
 import mwif
 from mwif_gui.basics import wording
 from mwif_gui.document.drawing import Drawing
-from mwif_gui.document.placing import drawn
+from mwif_gui.document.placing import drawn, is_piled_up
 
 _TABLE_FORMATS = ("csv", "edgelist")
 _NEVER_WEIGHTS = ("x", "y", "z", "r", "g", "b", "id", "label", "name")
@@ -115,5 +115,9 @@ def described(loaded: "mwif.Loaded") -> str:
 
 def _opened(loaded: "mwif.Loaded", title: str, exact: bool = False) -> Opened:
     summary = f"Read {title} ({loaded.format}): {described(loaded)}"
-    opened = Opened(drawn(loaded.graph, exact), title, summary, loaded.warnings)
+    drawing, warnings = drawn(loaded.graph, exact), loaded.warnings
+    if exact and is_piled_up(drawing):
+        drawing = drawn(loaded.graph)
+        warnings = [*warnings, "its vertices lay on top of each other, so they were spread out"]
+    opened = Opened(drawing, title, summary, warnings)
     return opened._replace(collection=loaded.collection or (), has_doubts=bool(loaded.doubts))

@@ -17,6 +17,7 @@ from mwif_gui.storage.collection import Collection
 from mwif_gui.storage.recovery import Recovery, Spare
 from mwif_gui.storage.settings import Settings
 from mwif_gui.workspace.arranging import Arranger
+from mwif_gui.workspace.explaining import Explainer
 from mwif_gui.workspace.regions import Regions
 
 
@@ -39,6 +40,7 @@ class Workspace(QObject):
         self.shrinker = Shrinker(self.document, self.notices)
         self.arranger = Arranger(self.document, self.notices, self.tasks)
         self.regions = Regions(self.document)
+        self.explainer = Explainer(self.document, self.live, self.tasks, self.answers, self.regions)
         self.recovery = Recovery(self.document, self.tasks, spare or Spare.fresh(settings.folder))
         self.document.edited.connect(self.notices.expire)
 
@@ -48,6 +50,7 @@ class Workspace(QObject):
         self.live.switch(False)
         self.optima.stop()
         self.profiler.stop()
+        self.explainer.stop()
         self.recovery.close()
         self.tasks.close()
         self.document.history.clear()

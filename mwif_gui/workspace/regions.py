@@ -16,14 +16,27 @@ class Regions(QObject):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.shown: Sequence[Region] = ()
+        self.all: Sequence[Region] = ()
+        self._lit: int | None = None
         document.replaced.connect(self.clear)
         document.edited.connect(self._follow_edit)
 
+    @property
+    def shown(self) -> list[Region]:
+        return [region._replace(is_lit=index == self._lit) for index, region in enumerate(self.all)]
+
     def show(self, regions: Sequence[Region]) -> None:
-        if regions or self.shown:
-            self.shown = regions
+        if regions or self.all:
+            self.all, self._lit = regions, None
             self.changed.emit()
+
+    def light(self, index: int | None) -> None:
+        if index != self._lit:
+            self._lit = index
+            self.changed.emit()
+
+    def point_at(self, key: int | None) -> None:
+        self.light(next((index for index, region in enumerate(self.all) if key in region.keys), None))
 
     def clear(self) -> None:
         self.show(())

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from mwif.version import __version__ as __version__
 
 if TYPE_CHECKING:
+    from mwif.analysis.explanation import Explanation, Obstacle, explain
     from mwif.analysis.optima import Optima, optima
     from mwif.analysis.profile import PortState, Profile, profile
     from mwif.building.faces import flip, stellate
@@ -43,11 +44,13 @@ __all__ = [
     "PROBLEMS",
     "Condition",
     "Doubt",
+    "Explanation",
     "Finding",
     "GadgetResult",
     "GluedGraph",
     "InputError",
     "Loaded",
+    "Obstacle",
     "Optima",
     "PortState",
     "Profile",
@@ -55,6 +58,7 @@ __all__ = [
     "Result",
     "best",
     "expand_wildcards",
+    "explain",
     "flip",
     "gadgets",
     "generate",
@@ -78,6 +82,7 @@ __all__ = [
 ]
 
 _HOMES = {
+    "mwif.analysis.explanation": ("Explanation", "Obstacle", "explain"),
     "mwif.analysis.optima": ("Optima", "optima"),
     "mwif.analysis.profile": ("PortState", "Profile", "profile"),
     "mwif.building.faces": ("flip", "stellate"),

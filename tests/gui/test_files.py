@@ -269,3 +269,10 @@ def test_settings_are_kept_but_those_of_a_later_release_are_left_alone(qapp, tmp
     (tmp_path / "settings.ini").write_text(later := "[General]\nversion=2\ntheme=sepia\n")
     remember()
     assert (tmp_path / "settings.ini").read_text() == later
+
+
+def test_a_document_from_a_script_is_spread_out_and_says_so(user, tmp_path):
+    mwif.write(mwif.generate("G_3_3_10_50"), tmp_path / "grid.mwif")
+    user.open(tmp_path / "grid.mwif")
+    assert len({(round(vertex.x / 32), round(vertex.y / 32)) for vertex in user.vertices.values()}) == 9
+    assert "they were spread out" in user.notice

@@ -1,4 +1,5 @@
 from PySide6.QtCore import QPoint
+from PySide6.QtTest import QTest
 
 import mwif
 from mwif_gui.picture.regions import Region
@@ -23,4 +24,35 @@ def test_regions_are_painted_exported_and_end_with_the_graph(user, text_file):
     assert ({"".join(sorted(edge)) for edge in loaded.graph.edges}, loaded.warnings) == (user.edges, [])
     user.click("e")
     user.press("Del")
+    assert not user.canvas.scene.picture.regions
+
+
+def test_why_no_larger_follows_the_drawing_and_lights_its_pieces(user, text_file):
+    user.open(text_file("two.txt", "a b\na c\na d\nb c\nb d\nc d\nd e\ne f\nf g\ng e"))
+    user.press("Shift+Y")
+    user.settle()
+    page = user.window.panels.explore.explanation
+
+    def lit():
+        regions = user.canvas.scene.picture.regions
+        return ["".join(user.document.drawing.names(each.keys)) for each in regions if each.is_lit]
+
+    assert page.table.rows == [("4-vertex clique", "2", "a, b, c, d"), ("3-vertex cycle", "1", "e, f, g")]
+    assert page.status.text() == "The forest loses 3. These disjoint pieces explain all of it."
+    cell = page.table.visualRect(page.table.model().index(1, 0)).center()
+    QTest.mouseMove(user.window.windowHandle(), page.table.viewport().mapTo(user.window, cell))
+    assert lit() == ["efg"]
+    user.hover((2, 2))
+    user.hover("b")
+    assert lit() == ["abcd"]
+    user.push_cell(page.table, 1)
+    assert user.selected == ["e", "f", "g"]
+    user.press("Alt+0", "I")
+    user.settle()
+    assert "they close the cycle" in page.status.text()
+    assert not page.table.rows
+    user.press("Del")
+    user.settle()
+    assert [region.label for region in user.canvas.scene.picture.regions] == ["loses 2"]
+    user.press("Alt+1")
     assert not user.canvas.scene.picture.regions

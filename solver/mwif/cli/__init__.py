@@ -21,6 +21,7 @@ from mwif.errors import InputError
 COMMANDS = {
     "solve": "find a heaviest induced forest or tree in a graph file",
     "optima": "count and list all the heaviest induced forests or trees",
+    "explain": "show disjoint pieces of a graph, and what each must lose",
     "profile": "find the heaviest forest for each way of holding and joining a few vertices",
     "convert": "save a graph file in another format",
     "glue": "glue a piece onto a vertex, an edge or a triangle of a graph",

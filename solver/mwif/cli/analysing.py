@@ -1,4 +1,4 @@
-"""What ``optima`` and ``profile`` share."""
+"""What ``optima``, ``explain`` and ``profile`` share."""
 
 import argparse
 import json
@@ -14,7 +14,7 @@ from mwif.cli.summary import labelled
 from mwif.cli.terminal import INTERRUPTED, StatusLine, stop_on_interrupt, tell, warn
 from mwif.quoting import printable
 
-Found = TypeVar("Found", "mwif.Optima", "mwif.Profile")
+Found = TypeVar("Found", "mwif.Optima", "mwif.Profile", "mwif.Explanation")
 
 
 def add_common_arguments(parser: argparse.ArgumentParser) -> None:
