@@ -9,6 +9,7 @@ import os
 import shutil
 import subprocess
 import sys
+import threading
 
 from environment import ROOT
 from foreign import home, provide_python
@@ -19,6 +20,10 @@ _QT = "PySide6-Essentials==6.8.*"
 _FONTS = "/usr/share/fonts/truetype/dejavu"
 _HANG_SECONDS = 600
 _PREPARE = "import mwif; mwif.prepare(lambda message: print(message, flush=True))"
+# Dask waits for the clock to show one time twice, and Wine's is too fine for that. Windows' ticks at 64 Hz.
+_COARSE_CLOCK = """import functools, time
+time.time = functools.partial(lambda fine: int(fine() * 64) / 64, time.time)
+"""
 
 
 def _on_windows(path: object) -> str:
@@ -47,12 +52,19 @@ def _settings() -> dict[str, str]:
 def _wine(*command: object) -> None:
     """Like ``run``, but through a pipe: Python does not start under Wine if its output is a file."""
     streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
-    with subprocess.Popen(["wine", *map(str, command)], cwd=ROOT, env=_settings(), **streams) as process:
-        for text in iter(process.stdout.read1, b""):
-            sys.stdout.buffer.write(text)
-            sys.stdout.flush()
-    if process.returncode:
-        sys.exit(process.returncode)
+    process = subprocess.Popen(["wine", *map(str, command)], cwd=ROOT, env=_settings(), **streams)
+    # In a thread, as Wine's own services inherit the pipe and outlive the command.
+    copying = threading.Thread(target=_copy_out, args=(process.stdout.fileno(),), daemon=True)
+    copying.start()
+    status = process.wait()
+    copying.join(1)
+    if status:
+        sys.exit(status)
+
+
+def _copy_out(pipe: int) -> None:
+    while text := os.read(pipe, 4096):
+        os.write(sys.stdout.fileno(), text)
 
 
 if __name__ == "__main__":
@@ -60,6 +72,7 @@ if __name__ == "__main__":
         install_packages({"Wine": "wine", "64-bit Wine": "wine64", "a font": "fonts-dejavu-core"})
     python = home("wine") / "python" / "python.exe"
     provide_python(python.parent, "win-64", "x86_64-pc-windows-msvc", _QT, "pytest-timeout", "pytest-xdist")
+    (python.parent / "Lib" / "site-packages" / "sitecustomize.py").write_text(_COARSE_CLOCK, "utf-8")
     _wine("winecfg", "-v", "win10")
     _wine(python, "-c", _PREPARE)
     # A test that hangs costs its process, and xdist goes on in another.
