@@ -16,7 +16,9 @@ from tests.graph_files import SAMPLES
 SIGNATURES = {
     "solve": "(graph, problem='forest', method='auto', engine='auto', weight='weight', require=(), "
     "forbid=(), time_limit=None, threads=None, seed=0, on_progress=None, stop=None, "
-    "checkpoint=None, jobs=None, scheduler=None)",
+    "checkpoint=None, jobs=None, scheduler=None, certificate=None)",
+    "verify": "(certificate, graph6=None)",
+    "save_checker": "(certificate)",
     "optima": "(graph, problem='forest', limit=10, weight='weight', require=(), forbid=(), time_limit=None, "
     "on_progress=None, stop=None)",
     "explain": "(graph, problem='forest', weight='weight', require=(), forbid=(), solution=None, "
@@ -48,8 +50,9 @@ SIGNATURES = {
 }
 ATTRIBUTES = {
     "Result": "status problem method engine weight bound gap root_bound nodes seconds vertices removed "
-    "cuts history notes warnings cycle to_dict",
-    "Progress": "seconds weight bound gap nodes cuts vertices message compiling warning",
+    "cuts history notes warnings cycle certificate to_dict",
+    "Progress": "seconds weight bound gap nodes cuts vertices message compiling warning certifying",
+    "Verdict": "proven message",
     "Optima": "problem weight count always never solutions complete reason solution to_dict",
     "Profile": "ports states complete reason to_dict",
     "Explanation": "problem weight loss explained unexplained pieces proven complete reason to_dict",
@@ -75,7 +78,8 @@ CHOICES = {
 }
 ARGUMENTS = {
     "solve": "FILE --problem --method --engine --time-limit --threads --seed --weight --weights "
-    "--require --forbid --json --checkpoint --jobs --scheduler --format",
+    "--require --forbid --json --checkpoint --jobs --scheduler --format --certificate --save-checker",
+    "verify": "CERTIFICATE --graph6 --save-checker --json",
     "optima": "FILE --problem --limit --time-limit --weight --weights --format --require --forbid --json",
     "explain": "FILE --problem --time-limit --weight --weights --format --require --forbid --json",
     "profile": "FILE --ports --time-limit --weight --weights --format --require --forbid --json",

@@ -2,6 +2,7 @@
 
 import csv
 import multiprocessing
+import random
 import resource
 import sys
 from collections.abc import Callable
@@ -56,6 +57,17 @@ class Folder:
             for row in self._rows
             if any(map(Path(row["file"]).match, patterns)) and int(row["vertices"]) <= most_vertices
         ]
+
+    def shuffled_planar(self) -> list[Case]:
+        """Each planar counterexample in ten vertex orders."""
+        cases = []
+        for file in sorted((self.path / "planar").glob("*.g6")):
+            graph = mwif.read(file)
+            for seed in range(10):
+                shuffled = nx.empty_graph(random.Random(seed).sample(list(graph), len(graph)))
+                shuffled.add_edges_from(graph.edges)
+                cases.append(Case(file.stem, shuffled))
+        return cases
 
 
 def apart(function: Callable[..., Answer], *arguments: Any, patience: float | None = None) -> Answer:

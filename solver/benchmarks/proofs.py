@@ -6,7 +6,6 @@ FOLDER holds the reference instances and their ``optima.tsv``. Without names, al
 """
 
 import argparse
-import random
 import statistics
 from pathlib import Path
 
@@ -34,7 +33,7 @@ def classes(folder: Folder) -> None:
     _group("H_7_10_75", folder.cases("H_7*"), 5)
     _group("Grids and tori, 10×10 to 17×17", folder.cases(*lattices), 15)
     _group("G_20_20, G_23_13", folder.cases("G_20_20*", "G_23_13*"), 120)
-    _group("Planar counterexamples, in ten vertex orders", _shuffled(folder.path / "planar"), 1)
+    _group("Planar counterexamples, in ten vertex orders", folder.shuffled_planar(), 1)
     _group("Unit 12×12 grid, forest and tree", unit, 20)
     _group("Unit Q6", [Case("Q6", nx.hypercube_graph(6))], 20)
 
@@ -76,17 +75,6 @@ def unproven(folder: Folder) -> None:
 
 def hard(folder: Folder) -> None:
     _one_by_one(folder.cases("G_23_23*", "T_23_23*", "R_200_796*"), 600)
-
-
-def _shuffled(path: Path) -> list[Case]:
-    cases = []
-    for file in sorted(path.glob("*.g6")):
-        graph = mwif.read(file)
-        for seed in range(10):
-            shuffled = nx.empty_graph(random.Random(seed).sample(list(graph), len(graph)))
-            shuffled.add_edges_from(graph.edges)
-            cases.append(Case(file.stem, shuffled))
-    return cases
 
 
 def _group(title: str, cases: list[Case], limit: float) -> None:

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from mwif.building.faces import flip, stellate
     from mwif.building.gluing import glue
     from mwif.catalogue import ENGINES, METHODS, MODELS, PROBLEMS
+    from mwif.certificates.verifying import Verdict, save_checker, verify
     from mwif.core.result import Progress, Result
     from mwif.errors import Doubt, InputError
     from mwif.formats.loading import Loaded, load, parse, read, read_weights
@@ -56,6 +57,7 @@ __all__ = [
     "Profile",
     "Progress",
     "Result",
+    "Verdict",
     "best",
     "expand_wildcards",
     "explain",
@@ -73,11 +75,13 @@ __all__ = [
     "profile",
     "read",
     "read_weights",
+    "save_checker",
     "shrink",
     "solve",
     "spreadsheet_text",
     "stellate",
     "to_graph6",
+    "verify",
     "write",
 ]
 
@@ -88,6 +92,7 @@ _HOMES = {
     "mwif.building.faces": ("flip", "stellate"),
     "mwif.building.gluing": ("glue",),
     "mwif.catalogue": ("ENGINES", "METHODS", "MODELS", "PROBLEMS"),
+    "mwif.certificates.verifying": ("Verdict", "save_checker", "verify"),
     "mwif.core.result": ("Progress", "Result"),
     "mwif.errors": ("Doubt", "InputError"),
     "mwif.formats.loading": ("Loaded", "load", "parse", "read", "read_weights"),

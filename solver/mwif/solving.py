@@ -5,6 +5,7 @@ import os
 import threading
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from contextlib import ExitStack
+from functools import partial
 from importlib import import_module
 from numbers import Integral, Real
 
@@ -39,6 +40,7 @@ def solve(
     checkpoint: str | os.PathLike[str] | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
+    certificate: str | os.PathLike[str] | None = None,
 ) -> Result:
     """Find a heaviest set of vertices that induces a forest, or a tree.
 
@@ -51,6 +53,9 @@ def solve(
     The state of the solve is kept in the file ``checkpoint``, and goes on from there if that exists. The
     search is spread over ``jobs`` local processes, or over the workers of the Dask ``scheduler`` at that
     address; ``threads`` is then the number for each.
+
+    A proof that ``mwif.verify`` checks is written to the file ``certificate``, within the same time limit.
+    If that fails, the result has a warning and no ``certificate``.
 
     >>> import mwif, networkx as nx
     >>> result = mwif.solve(nx.petersen_graph())
@@ -65,15 +70,22 @@ def solve(
     check_choice("engine", engine, ENGINES)
     job = checked_job(engine, time_limit, threads, seed, stop)
     check_workers(jobs, scheduler)
-    # A checkpoint reads the pins too.
+    # Checkpoints and certificates read the pins too.
     require, forbid = (list(pins) if isinstance(pins, Iterator) else pins for pins in (require, forbid))
     file = None if checkpoint is None else CheckpointFile(checkpoint, graph, problem, weight, require, forbid)
     translation = file.translation if file else Translation(graph, weight, require, forbid)
     job.relative_gap = translation.scale.relative_gap
     run = Run(file.instance if file else translation.instance, problem, job)
     reporter = Reporter(translation, run, on_progress)
+    finish: Callable[[Result], Result] = lambda result: result  # noqa: E731
+    if certificate is not None:
+        writing = import_module("mwif.certificates.writing")
+        certifier = writing.Certifier(
+            writing.checked_path(certificate, checkpoint), translation, job, on_progress
+        )
+        finish = partial(certifier.certify, graph, weight, require, forbid)
     if translation.conflict:
-        return reporter.result(graph, method)
+        return finish(reporter.result(graph, method))
 
     with ExitStack() as helpers:
         with job.paused():
@@ -97,7 +109,7 @@ def solve(
         # Vertices of weight zero belong in the answer too, and an early stop should not come back empty.
         if run.best is not None and (not run.best.any() or not run.instance.weights[~run.best].all()):
             run.offer(completed(run.instance, problem, run.best))
-    return reporter.result(graph, method)
+    return finish(reporter.result(graph, method))
 
 
 def method_runner(method: str) -> Callable[[Run], None]:

@@ -20,6 +20,7 @@ from mwif.errors import InputError
 
 COMMANDS = {
     "solve": "find a heaviest induced forest or tree in a graph file",
+    "verify": "check a certificate, which proves that a solution is optimal",
     "optima": "count and list all the heaviest induced forests or trees",
     "explain": "show disjoint pieces of a graph, and what each must lose",
     "profile": "find the heaviest forest for each way of holding and joining a few vertices",

@@ -55,3 +55,8 @@ def add_format_option(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help="the format to write, such as matrix, where the extension does not tell",
     )
+
+
+def add_checker_option(parser: argparse.ArgumentParser) -> None:
+    explanation = "put a copy of the checker, which needs only Python, beside the certificate"
+    parser.add_argument("--save-checker", action="store_true", help=explanation)

@@ -2,19 +2,28 @@
 
 import argparse
 import json
+import os
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
 import mwif
 from mwif.catalogue import METHODS, PROBLEMS
-from mwif.cli.options import add_pin_options, add_reading_option, add_solver_options, add_weight_options
+from mwif.cli.options import (
+    add_checker_option,
+    add_pin_options,
+    add_reading_option,
+    add_solver_options,
+    add_weight_options,
+)
 from mwif.cli.pins import pin_warnings, pins
 from mwif.cli.reading import load_one
 from mwif.cli.spreading import add_worker_options
 from mwif.cli.summary import progress_line, summary
 from mwif.cli.terminal import INTERRUPTED, StatusLine, stop_on_interrupt, tell, warn
+from mwif.errors import InputError
 from mwif.quoting import printable
 
 _JSON_KEYS = (
@@ -37,10 +46,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     explanation = "keep the state of the solve in this file, and go on from it if it exists"
     parser.add_argument("--checkpoint", metavar="PATH", help=explanation)
     add_worker_options(parser)
+    explanation = "also write a proof that nothing is heavier, which mwif verify checks"
+    parser.add_argument("--certificate", metavar="OUT", help=explanation)
+    add_checker_option(parser)
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
 
 
 def run(arguments: argparse.Namespace) -> int:
+    _check_certificate(arguments)
     loaded = load_one(arguments.file, arguments.weight, arguments.weights, arguments.format)
     require, forbid = pins(loaded.graph, arguments.require, arguments.forbid)
     warnings = loaded.warnings + pin_warnings(loaded.graph)
@@ -54,6 +67,7 @@ def run(arguments: argparse.Namespace) -> int:
         "checkpoint",
         "jobs",
         "scheduler",
+        "certificate",
     )
     options = {name: getattr(arguments, name) for name in names}
     with stop_on_interrupt() as stop:
@@ -63,10 +77,22 @@ def run(arguments: argparse.Namespace) -> int:
         # The notes say which engine ran and why, or why the pins cannot hold.
         for note in result.notes:
             tell(note)
-        print(json.dumps(_record(result, loaded, warnings)))
+        asked = {} if arguments.certificate is None else {"certificate": result.certificate}
+        print(json.dumps(_record(result, loaded, warnings) | asked))
     else:
         print("\n".join(map(printable, summary(result, loaded))))
+    if arguments.save_checker and result.certificate:
+        tell(f"saved the checker as {mwif.save_checker(result.certificate)}")
     return INTERRUPTED if stop.is_set() else 0
+
+
+def _check_certificate(arguments: argparse.Namespace) -> None:
+    if arguments.save_checker and arguments.certificate is None:
+        raise InputError("--save-checker needs --certificate")
+    for source in filter(None, (arguments.file, arguments.weights) if arguments.certificate else ()):
+        with suppress(OSError):
+            if os.path.samefile(source, arguments.certificate):
+                raise InputError(f"the certificate would replace {source}: give another path")
 
 
 def _watched(solve: Callable[..., "mwif.Result"], warnings: list[str]) -> "mwif.Result":

@@ -15,6 +15,8 @@ _STATUSES = {
 
 
 def progress_line(event: "mwif.Progress") -> str:
+    if event.certifying:
+        return f"{event.seconds:.1f} s  weight {number(event.weight)}  {event.certifying}"
     gap = "-" if event.gap is None else f"{event.gap:.2%}"
     figures = f"weight {number(event.weight)}  bound {number(event.bound)}  gap {gap}"
     return f"{event.seconds:.1f} s  {figures}  nodes {event.nodes:,}"
@@ -39,6 +41,8 @@ def _rows(result: "mwif.Result") -> Iterator[tuple[str, str]]:
     yield "method", result.method + (f" on {result.engine}" if result.engine else "")
     yield from (("", note) for note in result.notes)
     yield "status", _STATUSES[result.status]
+    if result.certificate:
+        yield "proof", result.certificate
     if result.status == "infeasible":
         return
     yield result.problem, "none found yet" if result.weight is None else number(result.weight)

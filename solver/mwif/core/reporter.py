@@ -11,6 +11,9 @@ from mwif.core.result import Progress, Result
 from mwif.core.run import Run
 from mwif.core.translation import Translation
 
+ROUNDED_WEIGHTS = (
+    "the weights span too many digits, so they were rounded and the last digits of the optimum are not proven"
+)
 _EVENT_INTERVAL = 0.05
 _FREE_BOUND_EVENTS = 200
 
@@ -125,10 +128,7 @@ class Reporter:
         if self._weight is not None and self._translation.scale.proves(self._weight, self._bound):
             return "optimal"
         if run.is_settled:
-            job.warnings.append(
-                "the weights span too many digits, so they were rounded and the last digits of the optimum "
-                "are not proven"
-            )
+            job.warnings.append(ROUNDED_WEIGHTS)
             return "feasible"
         if job.stop.is_set():
             return "stopped"

@@ -17,7 +17,7 @@ class Progress:
 
     ``vertices`` is set only where this event brings a new incumbent, and ``message`` only where it
     brings a line for the log, which may be a ``warning``. Where ``compiling`` is true, ``message``
-    tells how far first-time compiling is.
+    tells how far first-time compiling is. After the solve, ``certifying`` tells how far its certificate is.
     """
 
     seconds: float
@@ -29,6 +29,7 @@ class Progress:
     message: str | None = None
     compiling: bool = False
     warning: bool = False
+    certifying: str | None = None
 
     @property
     def gap(self) -> float | None:
@@ -42,6 +43,7 @@ class Result:
     ``status`` is ``optimal``, ``time_limit``, ``stopped``, ``feasible`` or ``infeasible``. ``weight`` is
     None where required vertices leave no solution, or none found yet. ``notes`` say what ran and why,
     or why the pins cannot hold; ``cycle`` is then the cycle that they close, if that is the cause.
+    ``certificate`` is the path of the one that was written, if any.
     """
 
     status: str
@@ -60,6 +62,7 @@ class Result:
     notes: list[str] = field(repr=False)
     warnings: list[str] = field(repr=False)
     cycle: list[Hashable] = field(repr=False)
+    certificate: str | None = field(default=None, repr=False)
 
     @property
     def gap(self) -> float | None:
@@ -70,6 +73,6 @@ class Result:
         """Everything but the history, as plain data."""
         keys = (
             *("status", "problem", "method", "engine", "weight", "bound", "gap", "root_bound", "nodes"),
-            *("seconds", "vertices", "removed", "cuts", "notes", "warnings", "cycle"),
+            *("seconds", "vertices", "removed", "cuts", "notes", "warnings", "cycle", "certificate"),
         )
         return {key: getattr(self, key) for key in keys}

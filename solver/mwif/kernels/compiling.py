@@ -26,6 +26,7 @@ FEATURES = (
     "mwif.analysis.search.descent",
     "mwif.mip.separation.minimum_cut",
     "mwif.methods.small",
+    "mwif.certificates.pricing",
 )
 # Loaded before a solve's clock starts. The others load in the few solves that call them.
 _MUCH_USED = {f"mwif.methods.{name}" for name in ("lagrange", "dp", "anneal", "bitset")}

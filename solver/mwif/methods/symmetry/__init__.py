@@ -6,7 +6,7 @@ from mwif.core.arrays import Ints
 from mwif.core.instance import Adjacency, Instance
 from mwif.methods.symmetry.refinement import Scratch, merge_orbits
 
-__all__ = ["exercise", "orbits"]
+__all__ = ["automorphism", "exercise", "orbits"]
 
 _EFFORT = 10_000_000
 
@@ -16,11 +16,26 @@ def orbits(graph: Adjacency, kinds: Ints) -> Ints:
 
     The search ends after some milliseconds, so the group may be only part of the whole.
     """
-    n = len(kinds)
-    orbit, holder = np.arange(n), np.empty(2 << n.bit_length(), np.int64)
-    work = Scratch._make([*np.zeros((7, n), np.int64), holder, np.array([_EFFORT])])
-    merge_orbits(graph, kinds, kinds.copy(), orbit, work)
+    orbit = np.arange(len(kinds))
+    _merge(graph, kinds, orbit)
     return orbit
+
+
+def automorphism(graph: Adjacency, kinds: Ints, u: int, v: int) -> Ints | None:
+    """The images of all vertices under one that takes ``u`` to ``v``, if one is found."""
+    # With just these two orbits, only the map from the lower to the higher is tried.
+    orbit = np.full(len(kinds), u, np.int64)
+    orbit[v] = v
+    image = _merge(graph, kinds, orbit)
+    return None if orbit[u] != orbit[v] else image if u < v else np.argsort(image)
+
+
+def _merge(graph: Adjacency, kinds: Ints, orbit: Ints) -> Ints:
+    """Returns the last map that was tried."""
+    holder = np.empty(2 << len(kinds).bit_length(), np.int64)
+    work = Scratch._make([*np.zeros((7, len(kinds)), np.int64), holder, np.array([_EFFORT])])
+    merge_orbits(graph, kinds, kinds.copy(), orbit, work)
+    return work.image
 
 
 def exercise() -> None:

@@ -1,0 +1,1 @@
+"""Proofs that others can check. ``checker`` stands alone; the rest writes what it accepts."""
