@@ -92,7 +92,7 @@ def solve(
             workers = _workers(helpers, jobs, scheduler, job)
             keeper = Keeper(file, run, reporter) if file else None
         job.listener = reporter.report
-        ready = not run.is_closed and await_kernels(run, method, reporter)
+        ready = not run.is_closed and await_kernels(run, method, reporter, workers is not None)
         with job.paused():
             runner = method_runner(method) if ready else None
         reporter.report()

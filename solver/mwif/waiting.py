@@ -25,9 +25,12 @@ def modules_of(method: str) -> tuple[str, ...]:
     return SOLVER
 
 
-def await_kernels(run: Run, method: str, reporter: Reporter) -> bool:
+def await_kernels(run: Run, method: str, reporter: Reporter, has_workers: bool) -> bool:
     """Load the code of ``method``. False if the run is settled or over before that is compiled."""
     modules, job = modules_of(method), run.job
+    if has_workers:
+        # They get ready for any search, and that wait could not be stopped.
+        modules = tuple(dict.fromkeys(modules + SOLVER))
     if is_prepared(modules):
         return True
     if job.stop.is_set():

@@ -40,13 +40,12 @@ def is_solution(instance: Instance, problem: str, chosen: Flags) -> bool:
     edges = instance.edges[inside]
     if instance.doubled[inside].any() or not chosen[instance.required].all():
         return False
-    return _rank(instance.n, edges) == len(edges) and (
-        problem == "forest" or int(chosen.sum()) <= len(edges) + 1
-    )
+    rank = int(np.count_nonzero(component_roots(instance.n, edges) != np.arange(instance.n)))
+    return rank == len(edges) and (problem == "forest" or int(chosen.sum()) <= len(edges) + 1)
 
 
-def _rank(n: int, edges: Ints) -> int:
-    """The number of edges in a spanning forest. Each round hangs every root under its lowest neighbour."""
+def component_roots(n: int, edges: Ints) -> Ints:
+    """The lowest vertex of each one's component. Each round hangs every root under its lowest neighbour."""
     root = np.arange(n)
     while len(edges):
         one, other = edges.T
@@ -55,7 +54,7 @@ def _rank(n: int, edges: Ints) -> int:
             root = above
         edges = root[edges]
         edges = edges[edges[:, 0] != edges[:, 1]]
-    return int(np.count_nonzero(root != np.arange(n)))
+    return root
 
 
 def completed(

@@ -10,7 +10,10 @@ from mwif.core.arrays import Flags, Ints
 
 
 class Adjacency(NamedTuple):
-    """Compressed rows: the arcs of ``v`` are ``start[v]:start[v + 1]``."""
+    """Compressed rows: the arcs of ``v`` are ``start[v]:start[v + 1]``.
+
+    Cached kernels hold the order of these fields: raise ``_FORMAT`` in ``kernels/cache/entries.py`` with it.
+    """
 
     start: Ints
     head: Ints

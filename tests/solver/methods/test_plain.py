@@ -158,3 +158,30 @@ def test_the_command_says_each_step_once(compilers, brief, monkeypatch, tmp_path
     out, err = capsys.readouterr()
     assert err == "Compiling faster code for this computer, once: 0 of 8\n"
     assert "time limit reached" in out
+
+
+def test_a_hunt_leaves_the_compiling_to_the_children(compilers):
+    compilers.finish(*SOLVER)
+    threading.Timer(0.05, compilers.finish).start()
+    assert mwif.Condition("forest == 7").holds(nx.petersen_graph())
+    assert not compilers.missing
+
+
+def test_a_hunt_waits_for_the_solver_where_it_has_a_time_limit(compilers):
+    compilers.finish(*FEATURES)
+    threading.Timer(0.05, compilers.finish).start()
+    assert mwif.Condition("forest == 39").holds(nx.cycle_graph(40), time_limit=100)
+    assert not compilers.missing
+
+
+@each_problem
+def test_with_no_time_at_all_no_vertex_could_be_added(compilers, problem):
+    graph = nx.gnp_random_graph(60, 0.1, seed=1)
+    result = mwif.solve(graph, problem, time_limit=0)
+    is_solution = nx.is_forest if problem == "forest" else nx.is_tree
+    assert not any(is_solution(graph.subgraph([*result.vertices, v])) for v in result.removed)
+
+
+def test_a_first_tree_grows_in_the_heaviest_component(compilers):
+    graph = nx.disjoint_union(nx.empty_graph(3), nx.wheel_graph(40))
+    assert mwif.solve(graph, "tree", "lagrange", time_limit=0).weight == 38

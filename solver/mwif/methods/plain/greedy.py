@@ -3,12 +3,13 @@
 import numpy as np
 
 from mwif.core.arrays import Flags, Floats
-from mwif.core.forests import Trees, completed, is_solution
+from mwif.core.forests import Trees, completed, component_roots, is_solution
 from mwif.core.instance import Instance
 from mwif.core.run import Run
 from mwif.methods.crew import Task
 
 _REGION, _NOISE = 12, 0.3
+_EDGES_IN_A_MOMENT = 50_000
 
 
 def _merits(instance: Instance) -> Floats:
@@ -17,11 +18,16 @@ def _merits(instance: Instance) -> Floats:
 
 def first_solution(run: Run) -> None:
     instance, merits = run.instance, _merits(run.instance)
-    if run.problem == "forest" and not instance.required.any():
-        run.offer(_at_a_glance(instance, merits))
-    start = run.best if run.best is not None else _joined_pins(instance)
+    if instance.required.any():
+        start = run.best if run.best is not None else _joined_pins(instance)
+    elif run.problem == "forest":
+        run.offer(start := _at_a_glance(instance, merits))
+    else:
+        within = _heaviest_component(instance, np.ones(instance.n, bool))
+        start = np.arange(instance.n) == np.argmax(np.where(within, merits, -1))
     if start is not None:
-        run.offer(completed(instance, run.problem, start, merits, run.job.is_over))
+        is_huge = instance.m > _EDGES_IN_A_MOMENT
+        run.offer(completed(instance, run.problem, start, merits, lambda: is_huge and run.job.is_over()))
 
 
 def _at_a_glance(instance: Instance, merits: Floats) -> Flags:
@@ -68,7 +74,7 @@ def improve(run: Run, rounds: int) -> Task:
         kept = current.copy()
         kept[region] = instance.required[region]
         if run.problem == "tree":
-            kept = _heaviest_tree(instance, kept)
+            kept = _heaviest_component(instance, kept)
         if kept[instance.required].all():
             noisy = merits * rng.lognormal(0, _NOISE, instance.n)
             found = completed(instance, run.problem, kept, noisy, run.job.is_over)
@@ -77,6 +83,6 @@ def improve(run: Run, rounds: int) -> Task:
         yield
 
 
-def _heaviest_tree(instance: Instance, forest: Flags) -> Flags:
-    roots = np.array(list(map(Trees(instance, forest).root, range(instance.n))))
-    return forest & (roots == np.bincount(roots, instance.weights * forest).argmax())
+def _heaviest_component(instance: Instance, vertices: Flags) -> Flags:
+    roots = component_roots(instance.n, instance.edges[instance.edges_within(vertices)])
+    return vertices & (roots == np.bincount(roots, instance.weights * vertices).argmax())

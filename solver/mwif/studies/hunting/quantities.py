@@ -14,6 +14,7 @@ from mwif.core.result import Result
 from mwif.core.weights import checked_weight
 from mwif.errors import InputError
 from mwif.formats.marked.graph6 import graph_of
+from mwif.kernels.compiling import SOLVER, prepare_modules
 from mwif.methods.small import invariants, kernels, rows_of_code, rows_of_graph
 from mwif.solving import solve
 from mwif.studies.hunting import structure
@@ -147,6 +148,9 @@ class Quantities:
 
     def _proven(self, name: str, graph: nx.Graph, problem: str) -> Result:
         if name not in self._results:
+            if self._time_limit is not None:
+                # Or the limit would be spent on waiting for the compiler.
+                prepare_modules(SOLVER, stop=self._stop)
             self._results[name] = solve(
                 graph, problem, time_limit=self._time_limit, threads=1, stop=self._stop
             )
@@ -237,8 +241,9 @@ def quantities_of(
     graph: nx.Graph | str, time_limit: float | None, stop: threading.Event | None
 ) -> Quantities | SmallQuantities:
     """For a graph or its bare graph6 or sparse6 code, which raises ``Fault`` where it is damaged."""
-    rows = rows_of_code(graph) if isinstance(graph, str) else None
+    is_compiled = prepare_modules(("mwif.methods.small",), stop=stop)
+    rows = rows_of_code(graph) if is_compiled and isinstance(graph, str) else None
     if rows is None:
         graph = graph_of(graph) if isinstance(graph, str) else graph
-        rows = rows_of_graph(graph)
+        rows = rows_of_graph(graph) if is_compiled else None
     return Quantities(graph, time_limit, stop) if rows is None else SmallQuantities(rows)
