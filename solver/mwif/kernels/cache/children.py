@@ -6,7 +6,6 @@ which dies with its holder, keeps any two from compiling the same module.
 """
 
 import atexit
-import errno
 import os
 import subprocess
 import sys
@@ -19,6 +18,7 @@ from typing import Any, BinaryIO
 
 from mwif.kernels.cache.entries import is_ready, module_entry, record_ready
 from mwif.kernels.cache.places import prune, roots, usual_root
+from mwif.locks import take_lock
 
 CHILD_FLAG = "--compile-kernels"
 
@@ -110,22 +110,7 @@ def _lock_file(module: str) -> Iterator[BinaryIO | None]:
 
 
 def _take(file: BinaryIO | None) -> bool:
-    """Lock ``file`` until it is closed. False only if another has it: some file systems have no locks."""
-    try:
-        if file is None:
-            pass
-        elif sys.platform == "win32":
-            import msvcrt
-
-            file.seek(0)
-            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
-        else:
-            import fcntl
-
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except OSError as error:
-        return error.errno not in (errno.EACCES, errno.EAGAIN)
-    return True
+    return file is None or take_lock(file)
 
 
 @contextmanager

@@ -6,16 +6,14 @@ import sys
 import time
 from contextlib import suppress
 from pathlib import Path
-from typing import BinaryIO
 
 from mwif.formats.faults import Fault, blaming
 from mwif.formats.files.atomic import replace_file
 from mwif.formats.files.text import wide_encoding
+from mwif.locks import take_lock
 from mwif.studies.batch.records import COLUMNS, ERROR, LATER_COLUMNS, Record, Sheet, encode, parse
 
 _SYNC_SECONDS = 1
-# On Windows a lock keeps readers out too, so it is on a byte far beyond the rows.
-_LOCKED_BYTE = 2**31 - 2
 
 
 class Journal:
@@ -28,7 +26,7 @@ class Journal:
                 raise Fault("this is not a plain file")
             self._file = path.open("a+b")
             try:
-                if not _lock(self._file):
+                if not take_lock(self._file):
                     raise Fault("another batch is writing to this file")
                 sheet = self._resume()
             except BaseException:
@@ -94,24 +92,6 @@ class Journal:
         if time.monotonic() - self._synced_at > _SYNC_SECONDS:
             os.fsync(self._file.fileno())
             self._synced_at = time.monotonic()
-
-
-def _lock(file: BinaryIO) -> bool:
-    """False if another holds the lock, which ends when its file is closed."""
-    try:
-        if sys.platform == "win32":
-            import msvcrt
-
-            file.seek(_LOCKED_BYTE)
-            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
-        else:
-            import fcntl
-
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except OSError as error:
-        # Any other error is from a network file system that has no locks.
-        return not isinstance(error, PermissionError if sys.platform == "win32" else BlockingIOError)
-    return True
 
 
 def _pairs(sheet: Sheet) -> list[tuple[list[str], Record]]:
