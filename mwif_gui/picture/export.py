@@ -81,7 +81,9 @@ def exported(picture: Picture, suffix: str) -> bytes:
     if suffix not in RENDERERS:
         return tikz(picture).encode()
     low, high = picture.geometry.bounds()
-    margin = np.array([2 * RADIUS + _widest_label(picture), 2.5 * RADIUS])
+    margin = np.array([2 * RADIUS + _widest_label(picture), 2.5 * RADIUS]) + 0.75 * RADIUS * bool(
+        picture.regions
+    )
     extent = np.ceil(high - low + 2 * margin)
     legend = np.array([marks.legend_width(len(picture.marks)) + 16, marks.LEGEND_HEIGHT + 8]) * bool(
         picture.marks

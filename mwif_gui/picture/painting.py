@@ -118,12 +118,11 @@ class Painting:
 
     def _captions(self, patches: list[regions.Patch]) -> None:
         painter, metrics = self._painter, self._use_font(regions.LABEL_SIZE)
+        lift = regions.label_lift(self._picture.labels_weights) * self._frame.scale
         for patch in filter(lambda patch: patch.label, patches):
             text, height = wording.printable(patch.label), 1.1 * metrics.height()
             box = QRectF(0, 0, metrics.horizontalAdvance(text) + 0.8 * height, height)
-            box.moveCenter(
-                QPointF(*self._points[patch.top]) + QPointF(*regions.LABEL_OFFSET) * self._frame.scale
-            )
+            box.moveCenter(QPointF(*self._points[patch.top]) - QPointF(0, lift))
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(patch.colour)
             painter.drawRoundedRect(box, height / 2, height / 2)

@@ -13,7 +13,6 @@ from mwif_gui.picture.geometry import Geometry
 WIDTH = 2.7 * RADIUS
 RIM = 1.5
 LABEL_SIZE = 11.0
-LABEL_OFFSET = (0.0, -1.65 * RADIUS)
 
 
 class Region(NamedTuple):
@@ -33,6 +32,11 @@ class Patch(NamedTuple):
     top: int
 
 
+def label_lift(over_weights: bool) -> float:
+    """From the middle of a vertex up to that of its region's label."""
+    return (2.1 if over_weights else 1.65) * RADIUS
+
+
 def patches(regions: Sequence[Region], geometry: Geometry, theme: Theme) -> list[Patch]:
     """In the order of painting, with a lit one last."""
     made, surface = [], QColor(theme.surface)
@@ -42,7 +46,7 @@ def patches(regions: Sequence[Region], geometry: Geometry, theme: Theme) -> list
             continue
         holds, points = np.zeros(len(geometry.keys), bool), geometry.points[rows]
         holds[rows] = True
-        inside = holds[geometry.ends].all(axis=1)[geometry.owner]
+        inside = np.logical_and(*holds[geometry.ends[geometry.owner]].T)
         # Qt draws nothing for a line of no length.
         segments = np.vstack([geometry.segments[inside], np.hstack([points, points + 0.1])])
         colour = QColor(theme.glow) if region.is_lit else series_colour(index + 1)

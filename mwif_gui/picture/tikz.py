@@ -91,8 +91,9 @@ def _styles(picture: Picture, unit: float) -> Iterator[str]:
     yield f"conflict/.style={{draw={error}, opacity=0.43, line cap=round, line width={length(11)}}}"
     if picture.regions:
         for part, width in (("rim", regions.WIDTH + 2 * regions.RIM), ("fill", regions.WIDTH)):
-            yield f"region {part}/.style={{draw=#1, line cap=round, line width={length(width)}}}"
-        box = f"rectangle, rounded corners={length(5)}, inner sep={length(2.5)}, label distance={length(3)}"
+            yield f"region {part}/.style={{draw={{#1}}, line cap=round, line width={length(width)}}}"
+        lift = length(regions.label_lift(picture.labels_weights) - 1.5 * RADIUS)
+        box = f"rectangle, rounded corners={length(5)}, inner sep={length(2.5)}, label distance={lift}"
         looks = f"{box}, text=white, fill={{#2}}, {font(regions.LABEL_SIZE)}"
         yield f"caption/.style 2 args={{label={{[{looks}]above:{{#1}}}}}}"
     for mark in picture.shapes():
@@ -114,7 +115,7 @@ def _patches(picture: Picture, low: Points) -> Iterator[str]:
     for patch in picture.patches():
         strokes = " ".join(_path(segment.reshape(2, 2) - low) for segment in patch.segments)
         for part, colour in (("rim", patch.rim), ("fill", patch.fill)):
-            yield rf"    \path[region {part}={{{_colour(colour)}}}] {strokes};"
+            yield rf"    \path[region {part}={_colour(colour)}] {strokes};"
 
 
 def _marks(picture: Picture, low: Points, corner: Points) -> Iterator[str]:

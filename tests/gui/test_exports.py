@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLabel
 
 import mwif
 from mwif_gui.look.theme import DARK, series_colour
+from mwif_gui.picture.regions import Region
 from mwif_gui.widgets.model_dialog import ModelDialog
 from tests.gui.user import SHIFT, until
 
@@ -80,6 +81,7 @@ def test_tikz_compiles(named, tmp_path):
     named.canvas.editor.setText('\\x{ %$#~^|"`--αΩé')
     named.press("Return", "I", "Ctrl+A", "K", "Ctrl+3")
     named.settle()
+    named.workspace.regions.show([Region([0, 1, 2], "a, b=50% [x]")])
     named.press("Ctrl+Shift+T")
     page = r"\documentclass{article}\usepackage{tikz}\begin{document}" + "\n" + named.clipboard.text()
     (tmp_path / "page.tex").write_text(page + r"\end{document}", "utf-8")

@@ -39,7 +39,8 @@ class Embedding:
 
     def face(self, u: Hashable, v: Hashable) -> Walk:
         """The one that goes from ``u`` to ``v``."""
-        walk, first = [], (u, v)
+        walk: Walk = []
+        first = u, v
         while not walk or (u, v) != first:
             walk.append(u)
             u, v = v, self.around[v][(self.around[v].index(u) + 1) % len(self.around[v])]

@@ -117,7 +117,7 @@ class Site:
 
         for component in nx.connected_components(self.graph.subgraph(embedding.around)):
             row = {v: index for index, v in enumerate(v for v in self.graph if v in component)}
-            places = 1.5 * np.arange(len(row), dtype=complex)
+            places: Places = np.arange(len(row)) * (1.5 + 0j)
             if len(row) > 2:
                 faces = sorted(embedding.faces(row), key=outerness)
                 rows = [[row[v] for v in face] for face in faces]
@@ -182,7 +182,7 @@ def _seen_from(sides: Places, places: Places) -> Places:
     return (places - sides[:, :1]) / np.where(along == 0, 1e-9, along)
 
 
-def _separated(sides: Places, others: Places) -> Places:
+def _separated(sides: Places, others: Places) -> np.ndarray:
     return _seen_from(sides, others[:, 0]).imag * _seen_from(sides, others[:, 1]).imag < -1e-12
 
 
