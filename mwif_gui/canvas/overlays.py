@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 from mwif_gui.basics.wording import printable
 from mwif_gui.document.drawing import GRID_STEP
 from mwif_gui.look.theme import Theme
-from mwif_gui.picture.painting import Frame
+from mwif_gui.picture.painting import Frame, draw_points
 
 _DENSEST_GRID = 9
 
@@ -18,9 +18,8 @@ def paint_grid(painter: QPainter, frame: Frame, theme: Theme) -> None:
         lines = (
             np.arange(start % step, end, step) for start, end in zip(frame.origin, frame.size, strict=True)
         )
-        x, y = np.meshgrid(*lines)
         painter.setPen(QPen(QColor(theme.faint), 2))
-        painter.drawPointsNp(x.ravel(), y.ravel())
+        draw_points(painter, np.dstack(np.meshgrid(*lines)).reshape(-1, 2))
 
 
 def paint_bubble(painter: QPainter, area: QRectF, above: QPointF, text: str, theme: Theme) -> None:

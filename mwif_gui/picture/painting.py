@@ -223,8 +223,7 @@ class Painting:
     def _dots(self, rows: np.ndarray, colour: QColor, size: float) -> None:
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         self._painter.setPen(QPen(colour, size))
-        x, y = self._points[rows].T.copy()
-        self._painter.drawPointsNp(x, y)
+        draw_points(self._painter, self._points[rows])
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def _names(self, groups: list[tuple[int, np.ndarray]]) -> None:
@@ -280,6 +279,13 @@ class Painting:
         font.setPixelSize(max(1, round(size * self._frame.scale)))
         self._painter.setFont(font)
         return QFontMetricsF(font)
+
+
+def draw_points(painter: QPainter, points: Points) -> None:
+    """Qt reads the rows in place. ``drawPointsNp`` would crash PySide6 6.8.0, which was built for NumPy 1."""
+    rows = np.ascontiguousarray(points, np.float64)
+    if len(rows):
+        painter.drawPoints(cast(QPointF, wrapInstance(rows.ctypes.data, QPointF)), len(rows))
 
 
 def _draw_lines(painter: QPainter, segments: Points) -> None:

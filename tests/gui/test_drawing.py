@@ -144,6 +144,15 @@ def test_pasted_text_becomes_a_graph_and_is_copied_as_graph6(user, text):
     assert nx.is_isomorphic(nx.from_graph6_bytes(code.encode()), nx.petersen_graph())
 
 
+def test_the_snapping_grid_is_drawn(user):
+    user.press("G")
+    user.click((107, 93))
+    image, point = user.canvas.grab().toImage(), user.pixel("a")
+    step = 32 * user.canvas.frame.scale
+    on, off = (image.pixelColor(point + QPoint(round(steps * step), 0)) for steps in (3, 3.5))
+    assert on != off
+
+
 def test_snap_zoom_pan_and_fit(user):
     user.press("G")
     user.click((107, 93), (251, 177))
