@@ -24,6 +24,13 @@ def python_in(folder: Path) -> Path:
     return folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 
+def project() -> dict[str, Any]:
+    """What ``pyproject.toml`` holds. This alone needs Python 3.11."""
+    import tomllib
+
+    return tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
+
+
 def run(*command: object, **options: Any) -> None:
     """Run ``command``, and end with its status if it fails. It has said why."""
     try:
