@@ -1,4 +1,7 @@
-"""Builds the desktop bundle into ``dist/mwif``: ``python3 packaging/build_bundle.py``."""
+"""Builds the desktop bundle ``dist/mwif``, and on macOS ``dist/mwif.app`` too.
+
+python3 packaging/build_bundle.py
+"""
 
 from environment import ROOT, prepared, run
 from system import provide_qt_libraries

@@ -1,14 +1,19 @@
 """PyInstaller's recipe. It makes a folder, not one file, so that Qt's libraries stay replaceable."""
 
+import re
 import shutil
 import sys
 from pathlib import Path
 
 HERE = Path(SPECPATH)
 ROOT = HERE.parents[1]
+PACKAGES = (ROOT / "solver" / "mwif", ROOT / "mwif_gui")
 sys.path.insert(0, str(HERE))
 
+import macos
 from notices import write_notices
+
+from mwif import __version__
 
 # Gurobi's terms forbid passing it on, and igraph and readline are under the GPL.
 NOT_OURS_TO_SHIP = ["gurobipy", "igraph", "readline"]
@@ -19,9 +24,10 @@ UNUSED_PLUGINS = ("virtualkeyboard", "qgtk3", "qpdf", "eglfs", "qvnc", "qtuiotou
 
 
 def modules_under(folder):
-    """Methods, formulations and subcommands are imported by name, where PyInstaller cannot follow."""
-    paths = (path.relative_to(folder.parent).with_suffix("") for path in folder.rglob("*.py"))
-    return [".".join(path.parts).removesuffix(".__init__") for path in paths]
+    """Each module, and each that one imports by name, where PyInstaller cannot follow."""
+    for path in folder.rglob("*.py"):
+        yield ".".join(path.relative_to(folder.parent).with_suffix("").parts).removesuffix(".__init__")
+        yield from re.findall(r'import_module(?:\(|, )"([\w.]+)"', path.read_text("utf-8"))
 
 
 def skip_unused_plugins():
@@ -38,11 +44,11 @@ skip_unused_plugins()
 analysis = Analysis(
     [str(HERE / "entry.py")],
     pathex=[str(ROOT / "solver"), str(ROOT)],
-    hiddenimports=[*modules_under(ROOT / "solver" / "mwif"), "openpyxl", "pyqtgraph"],
+    hiddenimports=sorted({module for package in PACKAGES for module in modules_under(package)}),
     datas=[(str(ROOT / "resources"), "mwif_resources")],
     excludes=NOT_OURS_TO_SHIP + UNUSED,
     hooksconfig={"matplotlib": {"backends": ["Agg", "PDF", "SVG"]}},
-    # numba caches a kernel only if its source file is there.
+    # The kernels' cache is named after their sources, and a certificate's checker is copied from its own.
     module_collection_mode={"mwif": "py"},
 )
 archive = PYZ(analysis.pure)
@@ -51,9 +57,15 @@ programs = [
     EXE(archive, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=icon)
     for name, console in (("mwif-gui", False), ("mwif", True))
 ]
-folder = Path(COLLECT(*programs, analysis.binaries, analysis.datas, name="mwif", upx=False).name)
+collected = COLLECT(*programs, analysis.binaries, analysis.datas, name="mwif", upx=False)
+folder = Path(collected.name)
 
 write_notices([source for _, source, _ in analysis.pure + analysis.binaries], folder)
-if sys.platform == "linux":
+if sys.platform == "darwin":
+    # Given to BUNDLE and not copied in later, which would break its signature.
+    notices = [("NOTICE.txt", str(folder / "NOTICE.txt"), "DATA"), *Tree(str(folder / "licences"), "licences")]
+    about = {"bundle_identifier": macos.IDENTIFIER, "version": __version__, "info_plist": macos.info_plist()}
+    BUNDLE(collected, notices, name="mwif.app", icon=icon, **about)
+elif sys.platform == "linux":
     shutil.copytree(HERE / "linux", folder, dirs_exist_ok=True)
     shutil.copy(ROOT / "resources" / "icons" / "mwif.svg", folder)

@@ -27,8 +27,8 @@ def write_notices(sources: list[str], bundle: Path) -> None:
     for package in _debian_packages_of(sources):
         listed.append(f"{package} (from the building system)")
         shutil.copy(f"/usr/share/doc/{package}/copyright", folder / f"{package}.txt")
-    notice = (_HERE / "NOTICE.txt").read_text() + "".join(f"  {line}\n" for line in listed)
-    (bundle / "NOTICE.txt").write_text(notice)
+    notice = (_HERE / "NOTICE.txt").read_text("utf-8") + "".join(f"  {line}\n" for line in listed)
+    (bundle / "NOTICE.txt").write_text(notice, "utf-8")
 
 
 def _python_licence() -> Path:
