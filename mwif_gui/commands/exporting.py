@@ -1,5 +1,6 @@
-"""Writing the picture, the graph, its model, the solution, the tables of runs and matches, and the plot."""
+"""The exports: of the graph and its answers, as pictures, tables, models and proofs."""
 
+import asyncio
 import threading
 from collections.abc import Callable
 from dataclasses import replace
@@ -7,22 +8,27 @@ from dataclasses import replace
 from PySide6.QtWidgets import QWidget
 
 import mwif
+from mwif_gui.basics import wording
 from mwif_gui.basics.background import in_thread
 from mwif_gui.basics.notices import Notices, Offer
 from mwif_gui.canvas.canvas import Canvas
 from mwif_gui.document.document import Document
 from mwif_gui.flows.saving import Saving
+from mwif_gui.panels.options import typed_limit
+from mwif_gui.panels.proof_dialog import ProofDialog
 from mwif_gui.panels.side import SidePanels
 from mwif_gui.picture import export
 from mwif_gui.picture.geometry import Geometry
 from mwif_gui.solving import reports
 from mwif_gui.solving.answers import Answers
 from mwif_gui.solving.hunting import Hunt
+from mwif_gui.solving.run import Options
 from mwif_gui.solving.runs import Runs
 from mwif_gui.storage.files import csv_bytes, write_bytes
 from mwif_gui.widgets.dialogs import Kinds, answered
 from mwif_gui.widgets.model_dialog import ModelDialog
 
+_POLL_SECONDS = 0.1
 _IMAGES = {"PNG image": (".png",), "SVG image": (".svg",), "PDF": (".pdf",)}
 _CSV = {"CSV table": (".csv",)}
 
@@ -67,6 +73,37 @@ async def model(
     finally:
         stop.set()
     notices.post("Stopped. No model was written." if variables is None else f"Exported {path}.")
+
+
+async def proof(
+    runs: Runs, answers: Answers, panels: SidePanels, frame: QWidget, saving: Saving, notices: Notices
+) -> None:
+    """It is a run like any other, so the solution on show is that of the certificate."""
+    dialog = ProofDialog(frame, answers.problem, panels.solve.fields.limit.text())
+    async with answered(dialog) as accepted:
+        if not accepted:
+            return
+        problem, limit = dialog.problem.currentData(), typed_limit(dialog.limit)
+        with_checker = dialog.with_checker.isChecked()
+    if not (
+        path := await saving.choose_file("Export Proof", {"Certificate": (".json",)}, f"-{problem}-proof")
+    ):
+        return
+    runs.start([Options(problem, time_limit=limit, certificate=path)])
+    run, shown = runs.all[-1], ""
+    while run in runs.all and not run.is_finished:
+        text = f"Exporting {path.name}. {(run.latest and run.latest.certifying) or 'Solving…'}"
+        if text != shown:
+            notices.post(shown := text, offer=Offer("Stop", runs.stop))
+        await asyncio.sleep(_POLL_SECONDS)
+    if not run.result:
+        if not run.error:
+            notices.post("Stopped. No certificate was written.")
+    elif not run.result.certificate:
+        notices.post(wording.sentence(run.result.warnings[-1]), "warning")
+    else:
+        beside = f", and {(await in_thread(mwif.save_checker, path)).name} beside it" if with_checker else ""
+        notices.post_with_warnings(f"Exported {path}{beside}.", run.result.warnings)
 
 
 async def solution(answers: Answers, document: Document, saving: Saving, notices: Notices) -> None:

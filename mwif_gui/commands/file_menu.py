@@ -87,6 +87,9 @@ MENU = Menu(
         ),
         Command("export.graph", "Export Grap&h…", exporting.graph, "Ctrl+Shift+E", has_graph),
         Command("export.model", "Export &Model…", exporting.model, "Ctrl+Shift+M", has_graph),
+        Command(
+            "export.proof", "E&xport Proof…", exporting.proof, "Ctrl+Shift+J", lambda runs: runs.can_start
+        ),
         None,
         Command("window.close", "&Close Window", lambda frame: frame.close(), "Ctrl+W"),
         Command("window.quit", "&Quit", lambda windows: windows.quit(), "Ctrl+Q"),

@@ -46,6 +46,7 @@ class Options(NamedTuple):
     time_limit: float | None = None
     threads: int | None = None
     scheduler: str | None = None
+    certificate: Path | None = None
 
 
 class Run:
@@ -93,7 +94,7 @@ class Run:
         return run
 
     def continued(self, time_limit: float | None, scheduler: str | None) -> "Run":
-        options = self.options._replace(time_limit=time_limit, scheduler=scheduler)
+        options = self.options._replace(time_limit=time_limit, scheduler=scheduler, certificate=None)
         run = Run(self.snapshot, self.revision, options, self._home)
         run.kept, run.previous, run._past = self.kept, self, self._as_past()
         run.curve, run.log, run.chosen = list(self.curve), list(self.log), self.chosen
@@ -111,6 +112,8 @@ class Run:
 
     @property
     def status_text(self) -> str:
+        if self.status == "solving" and self.latest and self.latest.certifying:
+            return "Certifying…"
         return "Refused" if isinstance(self.error, mwif.InputError) else _STATUS_TEXT[self.status]
 
     @property

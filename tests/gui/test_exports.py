@@ -1,5 +1,7 @@
+import json
 import shutil
 import subprocess
+import time
 from xml.etree import ElementTree
 
 import pytest
@@ -9,6 +11,7 @@ from PySide6.QtWidgets import QLabel
 
 import mwif
 from mwif_gui.look.theme import DARK, series_colour
+from mwif_gui.panels.proof_dialog import ProofDialog
 from mwif_gui.picture.regions import Region
 from mwif_gui.widgets.model_dialog import ModelDialog
 from tests.gui.user import SHIFT, until
@@ -134,3 +137,40 @@ def test_writing_a_model_can_be_stopped(named, tmp_path, monkeypatch):
     named.push(named.window.notice_bar.offer)
     until(lambda: named.notice == "Stopped. No model was written.")
     assert not (tmp_path / "a.lp").exists()
+
+
+def export_proof(user, path, limit=""):
+    user.press("Ctrl+Shift+J")
+    user.dialog(ProofDialog).limit.setText(limit)
+    user.leave_dialog("Return")
+    user.choose_file(path)
+
+
+def test_the_proof_has_the_problem_pins_and_solution_on_show(named, tmp_path):
+    named.click("b")
+    named.press("O", "T")
+    export_proof(named, path := tmp_path / "a.json")
+    until(lambda: named.notice == f"Exported {path}, and check_mwif_certificate.py beside it.")
+    claim = mwif.verify(path).message
+    assert "heaviest induced tree" in claim
+    assert 'Forbidden vertices: "b".' in claim
+    assert (tmp_path / "check_mwif_certificate.py").exists()
+    named.export("Ctrl+Shift+L", tmp_path / "shown.json")
+    shown = json.loads((tmp_path / "shown.json").read_bytes())["vertices"]
+    assert set(json.loads(path.read_bytes())["solution"]) == set(shown)
+
+
+def test_a_proof_has_progress_a_stop_and_a_time_limit(named, tmp_path, monkeypatch):
+    def endless(board, start, solution, room, on_share):
+        while True:
+            on_share(0.25)
+            time.sleep(0.01)
+
+    monkeypatch.setattr("mwif.certificates.writing.prove", endless)
+    export_proof(named, tmp_path / "a.json")
+    until(lambda: named.notice == "Exporting a.json. Writing the proof: 25%")
+    named.push(named.window.notice_bar.offer)
+    until(lambda: named.notice == "No certificate was written: it was stopped.")
+    export_proof(named, tmp_path / "a.json", "0.1")
+    until(lambda: named.notice == "No certificate was written: the time ran out.")
+    assert not [*tmp_path.glob("a.json"), *tmp_path.glob("*.py")]
