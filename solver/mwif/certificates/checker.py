@@ -46,8 +46,10 @@ def decode(data: bytes) -> Any:
     hooks: Any = {"parse_int": lambda text: int(text if len(text) < 999 else ""), "parse_float": Decimal}
     try:
         return json.loads(data, object_pairs_hook=record, **hooks)
+    except json.JSONDecodeError as error:
+        raise Refusal(2, f"it is not JSON, or is cut short, at line {error.lineno}") from None
     except (ValueError, ArithmeticError, RecursionError):
-        raise Refusal(2, "it is not JSON, is cut short, nests too deeply or has an absurd number") from None
+        raise Refusal(2, "it is not text, nests too deeply or has an absurd number") from None
 
 
 def exact(weight: Any) -> Fraction:

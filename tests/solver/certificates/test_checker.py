@@ -82,7 +82,7 @@ def test_it_is_old_python_and_imports_only_the_standard_library():
 NO_CERTIFICATES = {
     "empty": ("", "not JSON"),
     "cut short": (TEXT[:-9], "cut short"),
-    "bytes": (bytes(range(128, 256)), "not JSON"),
+    "bytes": (bytes(range(128, 256)), "not text"),
     "nested": ("[" * 10**6, "nests too deeply"),
     "many items": ("[" + "0," * 10**7 + "0]", "items"),
     "document": (changed(format="mwif"), "no certificate"),
