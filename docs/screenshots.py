@@ -1,30 +1,36 @@
 """Makes the pictures in docs/images from the real window, while the real solver runs.
 
-Usage: python docs/screenshots.py
+Usage: python docs/screenshots.py [SCENE...]. The scene `gadgets` needs plantri on the path.
 """
 
 import asyncio
 import os
+import subprocess
+import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
 import qasync
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import mwif
 from mwif_gui.document.placing import drawn
+from mwif_gui.picture.export import exported
 from mwif_gui.storage.reading import Opened
 from mwif_gui.window.desktop import Desktop
 from mwif_gui.window.main_window import MainWindow
 
 IMAGES = Path(__file__).parent / "images"
 SIZE = (1280, 720)
+SMOOTH = Qt.TransformationMode.SmoothTransformation
 
 
 async def until(condition: Callable[[], object]) -> None:
-    async with asyncio.timeout(120):
+    async with asyncio.timeout(900):
         while not condition():
             await asyncio.sleep(0.01)
 
@@ -36,8 +42,8 @@ async def show(window: MainWindow, example: str) -> None:
     )
 
 
-def save(window: MainWindow, name: str) -> None:
-    window.grab().save(str(IMAGES / f"{name}.png"))
+def save(window: MainWindow, name: str, width: int = 2 * SIZE[0]) -> None:
+    window.grab().scaledToWidth(width, SMOOTH).save(str(IMAGES / f"{name}.png"))
 
 
 async def drawing(window: MainWindow) -> None:
@@ -98,14 +104,41 @@ async def comparing(window: MainWindow) -> None:
     save(window, "comparing")
 
 
+async def gadgets(window: MainWindow) -> None:
+    panel, search = window.panels.gadgets, window.workspace.gadgets
+
+    async def open_first(hosts: int, title: str) -> None:
+        panel.hosts.setCurrentIndex(hosts)
+        window.menus.actions["solve.gadgets"].trigger()
+        await until(lambda: search.result and window.workspace.tasks.is_idle)
+        panel.refresh()
+        panel.results.selectRow(0)
+        panel.results.clicked.emit(panel.results.model().index(0, 0))
+        await until(lambda: window.workspace.document.title == title and window.workspace.tasks.is_idle)
+        await asyncio.sleep(0.3)
+
+    with tempfile.TemporaryDirectory() as folder:
+        commands = (["plantri", "-g", "-m4", str(n)] for n in range(6, 18))
+        pieces = Path(folder, "pieces.g6")
+        pieces.write_bytes(b"".join(subprocess.check_output(command) for command in commands))
+        window.menus.actions["theme.light"].trigger()
+        panel.pieces.use_file(pieces)
+        await open_first(0, "Glued 14 of 29")
+        save(window, "gadgets", SIZE[0])
+        await open_first(1, "Glued 25 of 52")
+    figure = QImage.fromData(exported(window.canvas.scene.picture, ".png"))
+    figure.scaledToWidth(800, SMOOTH).save(str(IMAGES / "counterexample.png"))
+
+
 async def take_all(app: QApplication) -> int:
     desktop = Desktop(app)
     desktop.settings["theme"] = "light"
     window = desktop.new_window()
     window.resize(*SIZE)
     try:
-        for scene in (drawing, planar, explaining, solving, comparing):
-            await scene(window)
+        for scene in (drawing, planar, explaining, solving, comparing, gadgets):
+            if scene.__name__ in (sys.argv[1:] or [scene.__name__]):
+                await scene(window)
     finally:
         desktop.quit()
     return await desktop.until_closed()

@@ -18,6 +18,7 @@ from mwif_gui.flows.opening import Opening
 from mwif_gui.flows.saving import Saving
 from mwif_gui.panels.side import SidePanels
 from mwif_gui.solving.answers import Answers
+from mwif_gui.solving.gadget_search import GadgetSearch
 from mwif_gui.solving.hunting import Hunt
 from mwif_gui.solving.live import Live
 from mwif_gui.solving.optima import Optima
@@ -52,6 +53,7 @@ class Parts:
     optima: Optima
     profiler: Profiler
     hunt: Hunt
+    gadgets: GadgetSearch
     shrinker: Shrinker
     arranger: Arranger
     notices: Notices

@@ -8,6 +8,7 @@ from mwif_gui.commands.conditions import has_graph, has_solution
 from mwif_gui.document.document import Document
 from mwif_gui.solving import reports
 from mwif_gui.solving.answers import Answers
+from mwif_gui.solving.gadget_search import GadgetSearch
 from mwif_gui.solving.hunting import Hunt
 from mwif_gui.solving.optima import Optima
 from mwif_gui.solving.profiling import Profiler
@@ -27,8 +28,10 @@ def _can_shrink(document: Document, shrinker: Shrinker) -> bool:
     return has_graph(document) and not shrinker.is_busy
 
 
-def _is_busy(runs: Runs, hunt: Hunt, shrinker: Shrinker, optima: Optima, profiler: Profiler) -> bool:
-    return runs.is_busy or hunt.is_busy or shrinker.is_busy or optima.is_busy or profiler.is_busy
+def _is_busy(
+    runs: Runs, hunt: Hunt, gadgets: GadgetSearch, shrinker: Shrinker, optima: Optima, profiler: Profiler
+) -> bool:
+    return any(work.is_busy for work in (runs, hunt, gadgets, shrinker, optima, profiler))
 
 
 def _has_runs(runs: Runs) -> bool:
@@ -39,8 +42,10 @@ def _has_plot(runs: Runs, answers: Answers) -> bool:
     return bool(runs.all) or has_solution(answers)
 
 
-def _stop(runs: Runs, hunt: Hunt, shrinker: Shrinker, optima: Optima, profiler: Profiler) -> None:
-    for work in (runs, hunt, shrinker, optima, profiler):
+def _stop(
+    runs: Runs, hunt: Hunt, gadgets: GadgetSearch, shrinker: Shrinker, optima: Optima, profiler: Profiler
+) -> None:
+    for work in (runs, hunt, gadgets, shrinker, optima, profiler):
         work.stop()
 
 
@@ -86,6 +91,13 @@ MENU = Menu(
         Command("solve.hunt", "&Hunt", lambda panels: panels.bring(panels.hunt).start(), "F7", _can_hunt),
         Command(
             "solve.shrink", "Shrin&k", lambda panels: panels.bring(panels.hunt).shrink(), "F8", _can_shrink
+        ),
+        Command(
+            "solve.gadgets",
+            "&Gadget Search",
+            lambda panels: panels.bring(panels.gadgets).start(),
+            "Shift+F7",
+            lambda gadgets: not gadgets.is_busy,
         ),
         Command("solve.stop", "St&op", _stop, "Ctrl+. Shift+F5", _is_busy),
         None,

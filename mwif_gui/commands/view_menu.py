@@ -54,7 +54,7 @@ MENU = Menu(
     [
         _tool("draw", "D", True),
         _tool("move", "V", False),
-        _switch("snap", "Snap to &Grid", "G")._replace(icon="snap", also=_BAR),
+        _switch("snap", "Snap to G&rid", "G")._replace(icon="snap", also=_BAR),
         None,
         Command(
             "view.fit",
@@ -90,6 +90,7 @@ MENU = Menu(
         _go_to("vertices", "Alt+3"),
         _go_to("hunt", "Alt+4"),
         _go_to("explore", "Alt+5")._replace(title="Go to E&xplore"),
+        _go_to("gadgets", "Alt+6"),
         Command(
             "view.hide_panels",
             "Hide Side &Panel",

@@ -1,7 +1,7 @@
 """Every way in which another graph replaces the open one."""
 
 import asyncio
-from collections.abc import Callable, Coroutine
+from collections.abc import Callable, Coroutine, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -20,6 +20,7 @@ from mwif_gui.document.placing import drawn
 from mwif_gui.flows.attribute_choice import AttributeChoice
 from mwif_gui.flows.rereading import Attempt, Rereading
 from mwif_gui.flows.saving import Saving
+from mwif_gui.picture.regions import Region
 from mwif_gui.solving.hunting import Source
 from mwif_gui.storage import examples, reading
 from mwif_gui.storage.reading import Opened
@@ -80,6 +81,12 @@ class Opening:
         """Show a graph that a hunt found."""
         index = position if source.graphs is self._workspace.collection.graphs else None
         self._begin(self._visit(source.title_of(position), lambda: source.graph_at(position), index))
+
+    def visit_glued(self, glued: "mwif.GluedGraph", names: Sequence[str]) -> None:
+        """Show a graph that a gadget search found, with its pieces outlined."""
+        regions = list(map(Region, (part.vertices for part in glued.parts), names))
+        title = f"Glued {glued.forest} of {len(glued.graph)}"
+        self._begin(self._visit(title, lambda: glued.graph, None, regions))
 
     async def browse(self) -> None:
         if path := await graph_file(self._parent, self._workspace.settings, "Open"):
@@ -173,7 +180,9 @@ class Opening:
             self._notices.post_with_warnings(opened.summary, opened.warnings, self.attribute_choice.offer)
         return True
 
-    async def _visit(self, title: str, graph: Callable[[], nx.Graph], index: int | None) -> None:
+    async def _visit(
+        self, title: str, graph: Callable[[], nx.Graph], index: int | None, regions: Sequence[Region] = ()
+    ) -> None:
         collection = self._workspace.collection
         # Turned at once, so that quick steps add up, and so that a bad line can be stepped over.
         collection.turn_to(collection.shown if index is None else index)
@@ -182,6 +191,7 @@ class Opening:
         if await self._saving.may_discard():
             collection.shown = collection.index
             self._document.replace(drawing, title)
+            self._workspace.regions.show(regions)
             self._notices.dismiss()
         else:
             collection.turn_to(collection.shown)

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from mwif_gui.flows.opening import Opening
 from mwif_gui.panels.compare import ComparePanel
 from mwif_gui.panels.explore import ExplorePanel
+from mwif_gui.panels.gadgets import GadgetPanel
 from mwif_gui.panels.hunt import HuntPanel
 from mwif_gui.panels.solve import SolvePanel
 from mwif_gui.panels.vertex_table import VertexTable
@@ -23,12 +24,14 @@ class SidePanels(QTabWidget):
         self.solve, self.compare = SolvePanel(workspace, actions), ComparePanel(workspace, actions)
         self.vertices, self.hunt = VertexTable(workspace), HuntPanel(workspace, opening, actions)
         self.explore = ExplorePanel(workspace, actions)
+        self.gadgets = GadgetPanel(workspace, opening, actions)
         self.tabBar().setDrawBase(False)
         self.addTab(scrolled(self.solve), "Solve")
         self.addTab(scrolled(self.compare), "Compare")
         self.addTab(holder(column(self.vertices, margin=12)), "Vertices")
         self.addTab(scrolled(self.hunt), "Hunt")
         self.addTab(self.explore, "Explore")
+        self.addTab(scrolled(self.gadgets), "Gadgets")
 
     def bring(self, panel: SomePanel) -> SomePanel:
         """``panel``, now in view."""

@@ -40,9 +40,8 @@ class GeneratorForm(QWidget):
             self._size_titles[0], row((self.sizes[0], 1), self._size_titles[1], (self.sizes[1], 1))
         )
         self.fields.addRow(self._size_titles[2], self.sizes[2])
-        self.fields.addRow(
-            label("Weights", "field"), row((self.weighting, 1), (self.low, 1), label("to"), (self.high, 1))
-        )
+        self._weights = row((self.weighting, 1), (self.low, 1), label("to"), (self.high, 1))
+        self.fields.addRow(label("Weights", "field"), self._weights)
         self.seeds = row((self.seed, 1))
         self.fields.addRow(label("Seed", "field"), self.seeds)
         self.family.currentIndexChanged.connect(self._show_sizes)
@@ -71,6 +70,9 @@ class GeneratorForm(QWidget):
         for boxes, values in ((self.sizes, recipe.sizes), ((self.low, self.high), recipe.weights or ())):
             for box, value in zip(boxes, values, strict=False):
                 box.set_value(value)
+
+    def hide_weights(self) -> None:
+        self.fields.setRowVisible(self._weights, False)
 
     def _show_sizes(self) -> None:
         sizes = mwif.FAMILIES[self.family.currentData()].sizes

@@ -131,6 +131,7 @@ class MainWindow(QMainWindow):
                 workspace.optima.changed,
                 workspace.profiler.changed,
                 workspace.hunt.changed,
+                workspace.gadgets.changed,
                 workspace.shrinker.changed,
             ),
         ):

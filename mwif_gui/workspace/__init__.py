@@ -7,6 +7,7 @@ from mwif_gui.basics.notices import Notices
 from mwif_gui.document.document import Document
 from mwif_gui.look.appearance import Appearance
 from mwif_gui.solving.answers import Answers
+from mwif_gui.solving.gadget_search import GadgetSearch
 from mwif_gui.solving.hunting import Hunt
 from mwif_gui.solving.live import Live
 from mwif_gui.solving.optima import Optima
@@ -37,6 +38,7 @@ class Workspace(QObject):
         self.profiler = Profiler(self.document, self.live, self.tasks, self.answers)
         self.collection = Collection(self)
         self.hunt = Hunt(self)
+        self.gadgets = GadgetSearch(self)
         self.shrinker = Shrinker(self.document, self.notices)
         self.arranger = Arranger(self.document, self.notices, self.tasks)
         self.regions = Regions(self.document)
@@ -45,7 +47,7 @@ class Workspace(QObject):
         self.document.edited.connect(self.notices.expire)
 
     def close(self) -> None:
-        for work in (self.runs, self.hunt, self.shrinker, self.arranger):
+        for work in (self.runs, self.hunt, self.gadgets, self.shrinker, self.arranger):
             work.stop()
         self.live.switch(False)
         self.optima.stop()

@@ -146,7 +146,7 @@ def test_every_method_that_qt_calls_back_is_guarded():
 def test_every_panel_fits_a_small_screen(user, size):
     user.example("Grid")
     user.window.resize(*size)
-    for key in ("Alt+1", "Alt+2", "Alt+4"):
+    for key in ("Alt+1", "Alt+2", "Alt+4", "Alt+6"):
         user.press(key)
         user.settle()
         page = user.window.panels.currentWidget()

@@ -12,7 +12,7 @@ import numpy as np
 from mwif.formats.faults import Fault
 from mwif.formats.marked.graph6 import bare
 from mwif.formats.writing import to_graph6
-from mwif.kernels.compiling import prepare
+from mwif.kernels.compiling import prepare_modules
 from mwif.methods import small
 from mwif.solving import solve
 from mwif.studies.gadget_search.sources import simple_graph
@@ -73,7 +73,7 @@ class Survey(NamedTuple):
     most: int
 
     def prepare(self, say: Say) -> None:
-        prepare(say)
+        prepare_modules([small.__name__], say)
 
     def run(self, stop: threading.Event) -> Stock:
         stock, known = Stock(), set[int]()

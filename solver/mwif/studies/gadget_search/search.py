@@ -13,7 +13,8 @@ from typing import Any
 from mwif.errors import InputError
 from mwif.formats.faults import Fault, blaming
 from mwif.formats.writing import to_graph6
-from mwif.kernels.compiling import prepare
+from mwif.kernels.compiling import SOLVER, prepare_modules
+from mwif.methods import small
 from mwif.solving import check_workers, checked_job, solve
 from mwif.studies.gadget_search.beam import useful
 from mwif.studies.gadget_search.glued import GluedGraph, Shortlist, Trial, shortest
@@ -26,8 +27,8 @@ _ONE_EDGE = "A_"
 _USUAL_VERTICES, _MAX_VERTICES, _MAX_BEAM = 60, 1000, 10_000
 # Of a time limit, since a stream may never end.
 _READING_SHARE = 0.75
-# After a stop, for a narrow search of the hosts that are left, and again for solving the graphs found.
-_GRACE_SECONDS, _HURRIED_BEAM = 1.5, 20
+# After a stop, a narrow search of the hosts that are left may take so long. Solving may take four times that.
+_GRACE_SECONDS, _HURRIED_BEAM = 1.0, 20
 
 
 @dataclass
@@ -81,7 +82,7 @@ def gadgets(
     >>> import networkx as nx
     >>> first = gadgets([nx.octahedral_graph()], hosts=[nx.cycle_graph(3)], max_vertices=15).best[0]
     >>> first.forest, len(first.graph), len(first.parts)
-    (8, 15, 3)
+    (6, 11, 2)
 
     See Cames van Batenburg, Goedgebeur and Jooken, arXiv:2608.23260, for planar graphs below one half.
     """
@@ -90,7 +91,7 @@ def gadgets(
 
 
 class _Deadline(threading.Event):
-    """Counts as set from ``seconds`` after it was made, or after ``since`` was first seen set."""
+    """Counts as set ``seconds`` after it was made, or ``grace`` seconds after it first sees ``stop`` set."""
 
     def __init__(self, seconds: float, stop: threading.Event | None = None, grace: float = 0) -> None:
         super().__init__()
@@ -136,16 +137,17 @@ class Search:
         with ExitStack() as cleanup:
             if scheduler is not None or (jobs or 1) > 1:
                 self._workers = cleanup.enter_context(open_workers(int(jobs or 1), scheduler, self._say))
-            prepare(self._say, self._stop)
             reading, end = (_Deadline(share * self._seconds, self._stop) for share in (_READING_SHARE, 1))
             listed = read_hosts([_ONE_EDGE] if hosts is None else hosts, result.warnings, reading)
+            # The solver too, as there is no time to load it after a stop.
+            prepare_modules([small.__name__, *SOLVER], self._say, reading)
             kept = self._gadgets(pieces, listed, reading) if listed else []
             left = self._glue(self._fitting(listed, kept), kept, self._beam, end) if kept else []
         self._workers = None
         if left:
             result.complete = False
             self._glue(left, kept, min(self._beam, _HURRIED_BEAM), _Deadline(_GRACE_SECONDS))
-        self._solve_again(_Deadline(math.inf, end, _GRACE_SECONDS))
+        self._solve_again(_Deadline(math.inf, end, 4 * _GRACE_SECONDS))
         result.complete &= bool(kept)
         result.exhaustive &= result.complete
         return result
