@@ -6,7 +6,6 @@ from functools import partial
 from mwif.catalogue import METHODS
 from mwif.core.reporter import Reporter
 from mwif.core.run import Run
-from mwif.kernels.cache.places import news_of_spare
 from mwif.kernels.compiling import SOLVER, Compilation, is_prepared, load
 from mwif.methods import plain
 
@@ -36,10 +35,10 @@ def await_kernels(run: Run, method: str, reporter: Reporter, has_workers: bool) 
     if job.stop.is_set():
         return False
     with job.paused():
-        news, compilation = news_of_spare(), Compilation(modules)
+        compilation = Compilation(modules)
         compilation.advance()
-    if news:
-        job.warn(news)
+    if warning := compilation.warning():
+        job.warn(warning)
     if compilation.missing and not _bridge(run, method, reporter, compilation):
         return False
     with job.paused():

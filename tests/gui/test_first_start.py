@@ -3,6 +3,7 @@
 import pytest
 from PySide6.QtWidgets import QProgressBar
 
+import mwif
 from mwif.kernels.compiling import FEATURES, SOLVER
 from tests.gui.user import until
 from tests.uncompiled import Compilers
@@ -56,9 +57,12 @@ def test_a_comparison_waits_before_its_clocks_start(compilers, user):
     assert not any("plain search" in note for note in first.result.notes)
 
 
-@pytest.mark.parametrize("first_to_hear", ["kernels.compiling", "waiting"])
+@pytest.mark.parametrize("first_to_hear", ["the status bar", "live mode"])
 def test_a_spare_cache_folder_is_a_warning(compilers, monkeypatch, launch, first_to_hear):
-    monkeypatch.setattr(f"mwif.{first_to_hear}.news_of_spare", lambda: "cannot write to the cache")
+    monkeypatch.setattr("mwif.kernels.compiling.news_of_spare", lambda: "cannot write to the cache")
+    if first_to_hear == "live mode":
+        monkeypatch.setattr(mwif, "prepare", lambda on_message, stop: False, raising=False)
     user = launch()
-    user.click((100, 80))
+    if first_to_hear == "live mode":
+        user.click((100, 80))
     until(lambda: user.notice.startswith("Cannot write to the cache"))

@@ -3,6 +3,7 @@
 A feature calls ``prepare_modules`` with its own modules before its first kernel.
 """
 
+import os
 import threading
 import time
 from collections import Counter
@@ -11,8 +12,8 @@ from contextlib import suppress
 from importlib import import_module
 
 from mwif.kernels.cache import children
-from mwif.kernels.cache.entries import is_ready
-from mwif.kernels.cache.places import news_of_spare, writable_roots
+from mwif.kernels.cache.entries import is_ready, module_entry
+from mwif.kernels.cache.places import news_of_spare, usual_root, writable_roots
 
 Say = Callable[[str], None]
 
@@ -53,9 +54,10 @@ def prepare_modules(
     if is_prepared(modules):
         return True
     is_over = (stop or threading.Event()).is_set
-    if on_message and (news := news_of_spare()):
-        on_message(news)
-    return Compilation(modules).wait(on_message, is_over) and load(modules, is_over)
+    compilation = Compilation(modules)
+    if on_message and (warning := compilation.warning()):
+        on_message(warning)
+    return compilation.wait(on_message, is_over) and load(modules, is_over)
 
 
 def is_prepared(modules: Collection[str]) -> bool:
@@ -87,6 +89,11 @@ class Compilation:
     def progress(self) -> str:
         count = len(self._modules)
         return f"Compiling faster code for this computer, once: {count - len(self.missing)} of {count}"
+
+    def warning(self) -> str | None:
+        """About a cache folder that cannot be written, unless it already holds all that is needed."""
+        lists = (usual_root() / module_entry(module, "ready") for module in self._modules)
+        return news_of_spare() if self.missing or not all(map(os.path.exists, lists)) else None
 
     def advance(self) -> bool:
         """Keep children at work on what is missing, and tell whether any is. Cheap to call often."""

@@ -160,6 +160,15 @@ def test_an_unwritable_folder_gives_way_to_a_spare_which_is_said_once(cache, mon
     assert compiled_kernels() == 0
 
 
+def test_an_unwritable_folder_that_holds_everything_is_no_cause_for_a_warning(monkeypatch):
+    compiled_kernels()
+    monkeypatch.setattr(places, "_trouble_with", lambda root: "Read-only file system")
+    restart()
+    lines = []
+    assert compiling.prepare_modules([MODULE], lines.append)
+    assert lines == []
+
+
 def test_a_full_disk_gives_way_to_the_spare_and_keeps_no_scraps(cache, monkeypatch):
     def write_bytes(path, content, write=Path.write_bytes):
         if cache in path.parents:

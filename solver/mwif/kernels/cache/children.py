@@ -47,7 +47,7 @@ def start(wanted: Sequence[str], later: Sequence[str]) -> None:
     """A child for the first of ``wanted``. It goes on to whichever of the others nobody else has taken."""
     stays = os.environ.get("MWIF_COMPILE_IN_BACKGROUND") != "0"
     program = [] if getattr(sys, "frozen", False) else ["-P", "-m", __name__]
-    search_path = os.pathsep.join(map(os.path.abspath, [*sys.path, _SOURCE_ROOT]))
+    search_path = os.pathsep.join(map(os.path.abspath, [*sys.path, str(_SOURCE_ROOT)]))
     # Out of reach of Ctrl-C. A session of its own would undo the low priority on Linux.
     apart: dict[str, Any] = {"process_group": 0}
     if sys.platform == "win32":
