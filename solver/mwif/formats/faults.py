@@ -2,6 +2,7 @@
 
 import errno
 import logging
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -36,7 +37,8 @@ def blaming(source: object) -> Iterator[None]:
 def _cause(error: OSError) -> object:
     if sys.platform == "win32" and error.errno == errno.EINVAL and error.filename:
         return 'No such file, and on Windows no name may hold any of < > : " | ? *'
-    return error.strerror or error
+    # Windows has several wordings for this one.
+    return os.strerror(errno.ENOENT) if error.errno == errno.ENOENT else error.strerror or error
 
 
 def log_warnings(source: object, warnings: list[str]) -> None:
