@@ -136,8 +136,7 @@ class Hunt(QObject):
     def table(self) -> Iterator[list[object]]:
         """The finds as they are now, for a spreadsheet. Its rows make the graphs again, which takes time."""
         assert self.source
-        finds = list(self.finds)
-        return _rows(self.source, finds, self.columns)
+        return _rows(self.source, list(self.finds), self.columns)
 
     def _search(self, source: Source) -> None:
         for finding in mwif.hunt(source.graphs, self.expression, SECONDS_EACH, self._stop, values=True):
@@ -164,7 +163,9 @@ class Hunt(QObject):
 
     def _count(self, finding: "mwif.Finding") -> None:
         if finding.holds and not self.matches:
-            self.columns = list(dict.fromkeys([*self.columns, *finding.values]))
+            # The score comes first, where a narrow panel shows it.
+            score = [" ".join(self.ranking.expression.split())] if self.ranking else []
+            self.columns = list(dict.fromkeys([*score, *self.columns, *finding.values]))
         self.matches += finding.holds is True
         self.unproven += finding.holds is None
         self.tried += 1

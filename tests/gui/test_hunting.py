@@ -125,17 +125,17 @@ def test_the_best_are_shown_with_their_values_opened_and_exported(user, text_fil
     until(lambda: panel.tally.text() == "The best 3 of 4 matches in 5 graphs")
     user.settle()
     assert shown(panel.finds) == [
-        ["#", "n", "m", "regular", "girth", "forest", "forest / n"],
-        ["4", "4", "6", "yes", "3", "2", "1/2  (0.500)"],
-        ["2", "3", "3", "yes", "3", "2", "2/3  (0.667)"],
-        ["1", "1", "0", "yes", "∞", "1", "1"],
+        ["#", "forest / n", "n", "m", "regular", "girth", "forest"],
+        ["4", "1/2  (0.500)", "4", "6", "yes", "3", "2"],
+        ["2", "2/3  (0.667)", "3", "3", "yes", "3", "2"],
+        ["1", "1", "1", "0", "yes", "∞", "1"],
     ]
     table = user.export("Ctrl+Shift+H", tmp_path / "best.csv").decode("utf-8-sig")
     assert list(csv.reader(table.splitlines())) == [
-        ["graph", "graph6", "n", "m", "regular", "girth", "forest", "forest / n", "unproven"],
-        ["'=few.g6 #4", "C~", "4", "6", "True", "3", "2", "0.5", ""],
-        ["'=few.g6 #2", "Bw", "3", "3", "True", "3", "2", "0.6666666666666666666666666667", ""],
-        ["'=few.g6 #1", "'@", "1", "0", "True", "inf", "1", "1", ""],
+        ["graph", "graph6", "forest / n", "n", "m", "regular", "girth", "forest", "unproven"],
+        ["'=few.g6 #4", "C~", "0.5", "4", "6", "True", "3", "2", ""],
+        ["'=few.g6 #2", "Bw", "0.6666666666666666666666666667", "3", "3", "True", "3", "2", ""],
+        ["'=few.g6 #1", "'@", "1", "1", "0", "True", "inf", "1", ""],
     ]
     user.push_cell(panel.finds, 0, 2)
     until(lambda: user.document.title == "=few.g6 #4")

@@ -24,7 +24,8 @@ def rows_of_code(code: str) -> Ints | None:
     if not (n := order_of(code)) or not code.isascii():
         return None
     rows = np.zeros(n, np.int64)
-    return rows if kernels.decode(np.frombuffer(code.encode(), np.uint8), rows) else None
+    # numba takes twice as long to call a kernel with a read-only array, which bytes would give.
+    return rows if kernels.decode(np.frombuffer(bytearray(code, "ascii"), np.uint8), rows) else None
 
 
 def rows_of_graph(graph: nx.Graph) -> Ints | None:
