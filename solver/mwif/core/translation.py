@@ -31,6 +31,7 @@ class Translation:
         weight: Hashable | None,
         require: Iterable[Hashable],
         forbid: Iterable[Hashable],
+        *,
         keeps_unusable: bool = False,
     ) -> None:
         if not isinstance(graph, nx.Graph):

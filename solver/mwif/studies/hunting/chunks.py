@@ -78,7 +78,7 @@ class Chunk(NamedTuple):
             haul.graphs += 1
             if holds:
                 haul.matches += 1
-                score = values.get("score")
+                score: Any = values.get("score")
                 if not leaders or leaders.admits(score):
                     match = line, _code(graph), search.row(values) if search.shows else None, score
                     if leaders:

@@ -34,7 +34,7 @@ class Table:
             for line, code, row, _ in matches
         ]
         if self._file is None:
-            rows.insert(0, self._heading)
+            rows.insert(0, [*self._heading])
             with blaming(self._path):
                 self._file = sys.stdout if self._path == "-" else open(self._path, "w", encoding="utf-8")  # noqa: SIM115
         csv.writer(self._file, lineterminator="\n").writerows(rows)
