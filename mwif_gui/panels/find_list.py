@@ -6,13 +6,13 @@ from fractions import Fraction
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QKeyEvent, QResizeEvent
-from PySide6.QtWidgets import QHeaderView, QTableView
+from PySide6.QtWidgets import QHeaderView
 
 from mwif_gui.basics.guard import guarded
 from mwif_gui.flows.opening import Opening
 from mwif_gui.solving.hunting import Find, Hunt, Value
-from mwif_gui.widgets.blocks import plain_tip, set_role, share_width, tidy_table
+from mwif_gui.widgets.blocks import plain_tip, set_role, share_width
+from mwif_gui.widgets.pick_table import PickTable
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
@@ -23,23 +23,17 @@ _DOUBT = "Unproven because"
 _MOST_DIGITS = 12
 
 
-@guarded
-class FindList(QTableView):
+class FindList(PickTable):
     def __init__(self, hunt: Hunt, opening: Opening) -> None:
-        super().__init__()
+        super().__init__("Matches")
         self._hunt, self._opening = hunt, opening
-        tidy_table(self, "Matches")
-        self.setProperty("role", "roomy")
         self._finds = _Finds(hunt)
         self.setModel(self._finds)
-        self.setSelectionMode(self.SelectionMode.SingleSelection)
-        self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
         header = self.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         header.setMinimumSectionSize(0)
         # Only the rows in view count for a column's width.
         header.setResizeContentsPrecision(0)
-        self.clicked.connect(self._open)
         for signal in (
             self._finds.modelReset,
             self._finds.rowsInserted,
@@ -47,25 +41,12 @@ class FindList(QTableView):
         ):
             signal.connect(lambda *_: share_width(self))
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        share_width(self)
-
     def fade(self, is_faded: bool) -> None:
         set_role(self, "roomy faded" if is_faded else "roomy")
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        before = self.selectedIndexes()
-        super().keyPressEvent(event)
-        if self.selectedIndexes() != before or event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self._open()
-
-    def keyboardSearch(self, search: str) -> None:
-        """Letters are meant for the canvas."""
-
-    def _open(self) -> None:
-        if self._hunt.source and (picked := self.selectedIndexes()):
-            self._opening.visit(self._hunt.source, self._finds.listed[picked[0].row()].position)
+    def open_row(self, row: int) -> None:
+        if self._hunt.source:
+            self._opening.visit(self._hunt.source, self._finds.listed[row].position)
 
 
 @guarded

@@ -3,12 +3,11 @@
 from collections import Counter
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent, QResizeEvent
-from PySide6.QtWidgets import QFormLayout, QProgressBar, QTableWidget, QTableWidgetItem
+from PySide6.QtGui import QStandardItem, QStandardItemModel
+from PySide6.QtWidgets import QFormLayout, QProgressBar
 
 import mwif
 from mwif_gui.basics import wording
-from mwif_gui.basics.guard import guarded
 from mwif_gui.flows.opening import Opening
 from mwif_gui.panels.graph_choice import GraphChoice
 from mwif_gui.panels.options import limit_field, typed_limit
@@ -16,9 +15,10 @@ from mwif_gui.solving.gadget_search import TRIANGULATIONS, Graphs, piece_names
 from mwif_gui.solving.hunting import Source
 from mwif_gui.storage.recipes import Recipe
 from mwif_gui.widgets.actions import Actions
-from mwif_gui.widgets.blocks import Panel, column, label, plain_tip, row, share_width, tidy_table
+from mwif_gui.widgets.blocks import Panel, column, label, plain_tip, row, share_width
 from mwif_gui.widgets.generator_form import GeneratorForm
 from mwif_gui.widgets.go_button import GoButton
+from mwif_gui.widgets.pick_table import PickTable
 from mwif_gui.widgets.whole_number import WholeNumber
 from mwif_gui.workspace import Workspace
 
@@ -84,50 +84,31 @@ class GadgetPanel(Panel):
         return Source.of_seeds(self.generator.recipe, self.tries.value()).graphs
 
 
-@guarded
-class _Results(QTableWidget):
+class _Results(PickTable):
     def __init__(self, opening: Opening) -> None:
-        super().__init__(0, len(_COLUMNS))
-        self._opening = opening
+        super().__init__("Glued graphs")
+        self._opening, self._rows = opening, QStandardItemModel(self)
         self._listed: list[mwif.GluedGraph] = []
         self._names: list[list[str]] = []
-        tidy_table(self, "Glued graphs")
-        self.setProperty("role", "roomy")
-        self.setHorizontalHeaderLabels(_COLUMNS)
+        self._rows.setHorizontalHeaderLabels(_COLUMNS)
+        self.setModel(self._rows)
         self.setEditTriggers(self.EditTrigger.NoEditTriggers)
-        self.setSelectionMode(self.SelectionMode.SingleSelection)
-        self.horizontalHeader().setDefaultAlignment(
-            Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-        )
-        self.clicked.connect(self._open)
+        left = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+        self.horizontalHeader().setDefaultAlignment(left)
 
     def show_graphs(self, graphs: "list[mwif.GluedGraph]") -> None:
         if graphs is not self._listed:
             self._listed, self._names = graphs, piece_names(graphs)
-            self.clearContents()
-            self.setRowCount(len(graphs))
-            for index, (glued, names) in enumerate(zip(graphs, self._names, strict=True)):
-                for place, text in enumerate(_texts(glued, names)):
-                    self.setItem(index, place, item := QTableWidgetItem(text))
+            self._rows.setRowCount(0)
+            for glued, names in zip(graphs, self._names, strict=True):
+                items = [QStandardItem(text) for text in _texts(glued, names)]
+                for item in items:
                     item.setToolTip(_recipe(glued, names))
+                self._rows.appendRow(items)
             share_width(self)
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        share_width(self)
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        before = self.selectedIndexes()
-        super().keyPressEvent(event)
-        if self.selectedIndexes() != before or event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self._open()
-
-    def keyboardSearch(self, search: str) -> None:
-        """Letters are meant for the canvas."""
-
-    def _open(self) -> None:
-        if picked := self.selectedIndexes():
-            self._opening.visit_glued(self._listed[picked[0].row()], self._names[picked[0].row()])
+    def open_row(self, row: int) -> None:
+        self._opening.visit_glued(self._listed[row], self._names[row])
 
 
 def _texts(glued: "mwif.GluedGraph", names: list[str]) -> tuple[str, str, str]:

@@ -10,6 +10,10 @@ def choose(choice, start):
     choice.activated.emit(index)
 
 
+def first_row(panel):
+    return [panel.results.model().index(0, column).data() for column in range(3)]
+
+
 def test_a_result_opens_with_its_pieces_shown(user, text_file, tmp_path):
     panel = user.window.panels.gadgets
     user.press("Alt+6")
@@ -19,7 +23,7 @@ def test_a_result_opens_with_its_pieces_shown(user, text_file, tmp_path):
     panel.best.set_value(2)
     user.push(panel.go)
     user.push_cell(panel.results, 0)
-    assert [panel.results.item(0, at).text() for at in range(3)] == ["14/29  (0.4828)", "edge", "A12 + B15"]
+    assert first_row(panel) == ["14/29  (0.4828)", "edge", "A12 + B15"]
     until(lambda: user.document.title == "Glued 14 of 29")
     graph = user.document.drawing.structure()
     for region, code in zip(user.workspace.regions.shown, PIECES, strict=True):
@@ -38,9 +42,9 @@ def test_generated_pieces_on_the_open_graph_until_stopped(user, monkeypatch):
     user.press("Shift+F7")
     until(lambda: "profiles" in search.status and panel.go.text() == "Stop")
     user.push(panel.go)
-    until(panel.results.rowCount)
+    until(panel.results.model().rowCount)
     assert "partial" in panel.status.text()
-    assert panel.results.item(0, 1).text() == f"{len(user.vertices)} vertices"
+    assert first_row(panel)[1] == f"{len(user.vertices)} vertices"
 
 
 def test_a_damaged_file_is_refused_by_its_line(user, text_file):

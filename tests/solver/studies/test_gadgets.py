@@ -168,6 +168,14 @@ def test_a_stop_gives_the_best_so_far_of_an_endless_stream(monkeypatch):
     assert "partial" in result.summary()
 
 
+def test_a_stop_before_any_worker_answers_still_gives_a_graph(monkeypatch):
+    monkeypatch.setattr(search, "_GRACE_SECONDS", 600)
+    stop = threading.Event()
+    monkeypatch.setattr("mwif.workers.local.Processes.submit", lambda *_: stop.set())
+    result = mwif.gadgets(PIECES, best=1, stop=stop, jobs=2)
+    assert (result.complete, result.best[0].ratio) == (False, Fraction(14, 29))
+
+
 def test_a_graph_that_was_not_solved_again_is_not_listed(monkeypatch):
     monkeypatch.setattr(search, "solve", lambda graph, **_: mwif.solve(graph, time_limit=0))
     result = mwif.gadgets(PIECES, best=1)

@@ -35,7 +35,7 @@ _GADGETS_IN_ALL = 120
 
 def useful(gadgets: Iterable[Gadget]) -> list[Gadget]:
     """All that no other of their size beats, and the least beaten of the rest for the runners-up."""
-    by_size, beaten = defaultdict(list), {}
+    by_size, beaten = defaultdict(list), dict[Gadget, int]()
     for gadget in sorted(gadgets):
         by_size[gadget.size].append(gadget)
     for alike in by_size.values():
@@ -105,7 +105,7 @@ class Beam:
         """The optimum and the recipe of every gluing kept: least ratio first, then fewest vertices."""
         ties = [(n, top) for n, level in self._levels.items() for top in np.unique(level.optima).tolist()]
         for n, optimum in sorted(ties, key=lambda tie: (Fraction(tie[1], tie[0]), tie[0])):
-            recipes = [self._recipe(n, at) for at in np.flatnonzero(self._levels[n].optima == optimum)]
+            recipes = [self._recipe(n, int(at)) for at in np.flatnonzero(self._levels[n].optima == optimum)]
             yield from ((optimum, recipe) for recipe in sorted(recipes, key=len))
 
     def _recipe(self, n: int, at: int) -> Recipe:
@@ -138,7 +138,8 @@ class Beam:
             most = _STRETCH * self._width
             unbeaten = _unbeaten(self._values(n, steps[distinct]), most) if can_compare else None
             self.is_exhaustive = unbeaten is not None
-            distinct = distinct[(np.arange(len(distinct)) < self._width) | (self.is_exhaustive and unbeaten)]
+            is_early = np.arange(len(distinct)) < self._width
+            distinct = distinct[is_early if unbeaten is None else is_early | unbeaten]
         values = self._values(n, steps[distinct])
         self._levels[n] = _Level(values.max(axis=1), steps[distinct])
         self._open(n, values, marks[distinct])

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Iterator
 from itertools import islice
+from typing import NamedTuple
 
 import networkx as nx
 import numpy as np
@@ -16,6 +17,12 @@ MAX_FORESTS = 2**16
 _MAX_VERTICES = 62
 _MAX_SYMMETRIES = 120
 _SYMMETRY_STEPS = 20_000
+
+
+class HostLine(NamedTuple):
+    line: int
+    code: str
+    order: int
 
 
 class Host:
@@ -52,7 +59,7 @@ def _automorphisms(graph: nx.Graph) -> Iterator[list[int]]:
         ]
 
 
-def _forests(graph: nx.Graph) -> Ints:
+def _forests(graph: nx.Graph, line: int | None = None) -> Ints:
     """Each vertex in turn joins the forests in which no tree holds two of its neighbours."""
     forests = np.zeros(1, np.int64)
     trees = np.zeros((1, len(graph)), np.int8)  # A vertex of each vertex's tree, from 1; or else 0.
@@ -65,15 +72,16 @@ def _forests(graph: nx.Graph) -> Ints:
         if len(forests) > MAX_FORESTS or len(graph) > _MAX_VERTICES:
             raise Fault(
                 f"a host may have {_MAX_VERTICES} vertices and {MAX_FORESTS:,} induced forests, which any "
-                f"graph on 16 vertices keeps to; this one, on {len(graph):,}, has more"
+                f"graph on 16 vertices keeps to; this one, on {len(graph):,}, has more",
+                line,
             )
     return forests
 
 
-def read_hosts(source: Source, warnings: list[str], stop: threading.Event) -> list[tuple[int, str, int]]:
-    """The line, code and order of each that has an edge. All are checked before any piece is read."""
-    hosts, line, edgeless, remarks = [], 0, 0, list[str]()
-    name = name_of(source, "hosts")
+def read_hosts(source: Source, warnings: list[str], stop: threading.Event) -> list[HostLine]:
+    """Those that have an edge. All are checked before any piece is read."""
+    hosts, remarks = list[HostLine](), list[str]()
+    name, line, edgeless = name_of(source, "hosts"), 0, 0
     with blaming(name):
         for block in blocks(source, "hosts", warnings):
             for code in map(bare, block):
@@ -85,11 +93,8 @@ def read_hosts(source: Source, warnings: list[str], stop: threading.Event) -> li
                     edgeless += 1
                     continue
                 if 2 ** len(graph) > MAX_FORESTS:
-                    try:
-                        _forests(graph)
-                    except Fault as fault:
-                        raise Fault(fault.cause, line) from None
-                hosts.append((line, code, len(graph)))
+                    _forests(graph, line)
+                hosts.append(HostLine(line, code, len(graph)))
             if stop.is_set():
                 break
         if not (hosts or stop.is_set()):

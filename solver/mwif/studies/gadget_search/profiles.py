@@ -158,7 +158,7 @@ def solved_profiles(graph: nx.Graph, stop: threading.Event) -> Iterator[tuple[in
         result = solve(graph, require=require, forbid=forbid, threads=1, stop=stop)
         if result.status != "optimal":
             raise InterruptedError
-        forests.append(np.isin(np.arange(n), list(result.vertices)))
+        forests.append(np.array([v in result.vertices for v in range(n)]))
         return len(result.vertices)
 
     try:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import chain, islice
 from numbers import Integral
 from typing import Any
 
@@ -18,7 +19,7 @@ from mwif.methods import small
 from mwif.solving import check_workers, checked_job, solve
 from mwif.studies.gadget_search.beam import useful
 from mwif.studies.gadget_search.glued import GluedGraph, Shortlist, Trial, shortest
-from mwif.studies.gadget_search.hosts import read_hosts
+from mwif.studies.gadget_search.hosts import HostLine, read_hosts
 from mwif.studies.gadget_search.profiles import Gadget, Stock, surveys
 from mwif.studies.gadget_search.sources import Source, blocks, name_of
 from mwif.workers import Lost, Say, Task, Workers, open_workers, spread
@@ -27,6 +28,7 @@ _ONE_EDGE = "A_"
 _USUAL_VERTICES, _MAX_VERTICES, _MAX_BEAM = 60, 1000, 10_000
 # Of a time limit, since a stream may never end.
 _READING_SHARE = 0.75
+_LOADING_SECONDS = 5.0
 # After a stop, a narrow search of the hosts that are left may take so long. Solving may take four times that.
 _GRACE_SECONDS, _HURRIED_BEAM = 1.0, 20
 
@@ -137,10 +139,11 @@ class Search:
         with ExitStack() as cleanup:
             if scheduler is not None or (jobs or 1) > 1:
                 self._workers = cleanup.enter_context(open_workers(int(jobs or 1), scheduler, self._say))
-            reading, end = (_Deadline(share * self._seconds, self._stop) for share in (_READING_SHARE, 1))
+            # The solver too, as there is no time to load it after a stop. Only compiling uses up the limit.
+            loading = _Deadline(self._seconds + _LOADING_SECONDS, self._stop)
+            seconds = self._seconds if prepare_modules([small.__name__, *SOLVER], self._say, loading) else 0
+            reading, end = (_Deadline(share * seconds, self._stop) for share in (_READING_SHARE, 1))
             listed = read_hosts([_ONE_EDGE] if hosts is None else hosts, result.warnings, reading)
-            # The solver too, as there is no time to load it after a stop.
-            prepare_modules([small.__name__, *SOLVER], self._say, reading)
             kept = self._gadgets(pieces, listed, reading) if listed else []
             left = self._glue(self._fitting(listed, kept), kept, self._beam, end) if kept else []
         self._workers = None
@@ -152,20 +155,24 @@ class Search:
         result.exhaustive &= result.complete
         return result
 
-    def _gadgets(self, pieces: Source, hosts: list[tuple[int, str, int]], end: _Deadline) -> list[Gadget]:
+    def _gadgets(self, pieces: Source, hosts: list[HostLine], end: _Deadline) -> list[Gadget]:
         result, stock, name = self._result, Stock(), name_of(pieces, "pieces")
-        limit, orders = result.max_vertices or _MAX_VERTICES, [order for _, _, order in hosts]
+        limit, orders = result.max_vertices or _MAX_VERTICES, [host.order for host in hosts]
         if min(orders) >= limit:
             raise InputError(f"no host leaves room for a piece within {limit} vertices")
         tasks = surveys(blocks(pieces, "pieces", result.warnings), limit - min(orders) + 2, end)
         with blaming(name):
-            for _, part in self._outcomes(tasks, end):
+            first = list(islice(tasks, 1))
+            for part in self._outcomes(chain(first, tasks), end):
                 stock.add(part)
                 # Ctrl-C also ends the program that writes the pieces, maybe within a line.
                 if part.fault and not end.is_set():
                     raise Fault(*part.fault)
                 self._show(f"{stock.pieces:,} pieces, {len(stock.gadgets):,} profiles")
             result.complete = not end.is_set()
+            if first and not (result.complete or stock.pieces):
+                # The workers were still starting.
+                stock.add(first[0].run(_Deadline(_GRACE_SECONDS)))
             if result.complete and not stock.gadgets:
                 raise Fault(_why_no_gadget(stock, limit))
         skipped = {"with no edge or no third vertex": stock.too_small, "too large to fit": stock.too_large}
@@ -176,16 +183,14 @@ class Search:
         result.max_vertices = result.max_vertices or min(max(_USUAL_VERTICES, room), _MAX_VERTICES)
         return useful(stock.gadgets.values())
 
-    def _fitting(self, hosts: list[tuple[int, str, int]], kept: list[Gadget]) -> list[tuple[int, str, int]]:
+    def _fitting(self, hosts: list[HostLine], kept: list[Gadget]) -> list[HostLine]:
         most = (self._result.max_vertices or 0) - min(gadget.size for gadget in kept)
-        fitting = [host for host in hosts if host[2] <= most]
+        fitting = [host for host in hosts if host.order <= most]
         if skipped := len(hosts) - len(fitting):
             self._result.warnings.append(f"hosts with no room for a piece were skipped: {skipped:,}")
         return fitting
 
-    def _glue(
-        self, hosts: list[tuple[int, str, int]], kept: list[Gadget], width: int, end: _Deadline
-    ) -> list[tuple[int, str, int]]:
+    def _glue(self, hosts: list[HostLine], kept: list[Gadget], width: int, end: _Deadline) -> list[HostLine]:
         """Returns the hosts that it did not finish."""
         result, done = self._result, 0
         trials = (
@@ -193,7 +198,7 @@ class Search:
             for line, code, _ in hosts
         )
         self._show(f"Gluing {result.profiles:,} profiles")
-        for _, (found, is_exhaustive) in self._outcomes(trials, end):
+        for found, is_exhaustive in self._outcomes(trials, end):
             self._found = shortest([*self._found.items(), *found.items()], self._best)
             result.exhaustive &= is_exhaustive
             done += not end.is_set()
@@ -207,7 +212,7 @@ class Search:
     def _to_beat(self) -> Fraction:
         return list(self._found.values())[-1].ratio if len(self._found) == self._best else Fraction(1)
 
-    def _outcomes(self, tasks: Iterable[Task], end: _Deadline) -> Iterator[tuple[Task, Any]]:
+    def _outcomes(self, tasks: Iterable[Task], end: _Deadline) -> Iterator[Any]:
         """In order, so that the result does not depend on the workers."""
 
         def give_up_at_the_end() -> None:
@@ -221,19 +226,19 @@ class Search:
 
         with suppress(InterruptedError):
             if self._workers is None:
-                yield from ((task, task.run(end)) for task in wanted())
+                yield from (task.run(end) for task in wanted())
                 return
             for task, outcome in spread(self._workers, wanted(), True, 1, give_up_at_the_end):
                 if isinstance(outcome, Lost):
                     self._say(f"{outcome.reason}, so its task runs here")
-                yield task, task.run(end) if isinstance(outcome, Lost) else outcome
+                yield task.run(end) if isinstance(outcome, Lost) else outcome
 
     def _solve_again(self, end: _Deadline) -> None:
         result = self._result
         for number, glued in enumerate(self._found.values(), 1):
             self._show(f"Solving graph {number} of {len(self._found)} as a whole")
             whole = solve(glued.graph, threads=1, stop=end)
-            if not (whole.weight or 0) <= glued.forest <= whole.bound:
+            if not (whole.weight or 0) <= glued.forest <= (whole.bound or 0):
                 raise AssertionError(
                     f"the profiles give a forest of {glued.forest}, but a solve gives {whole.weight} with "
                     f"the bound {whole.bound}, for {to_graph6(glued.graph)}"
