@@ -11,7 +11,6 @@ from mwif_gui.canvas import overlays
 from mwif_gui.canvas.gestures import Drag
 from mwif_gui.canvas.surface import Surface
 from mwif_gui.document.drawing import RADIUS
-from mwif_gui.picture.mark_painting import paint_legend
 from mwif_gui.picture.painting import FRAME_BUDGET, Glow, Painting
 
 
@@ -39,7 +38,6 @@ def paint_canvas(canvas: Surface, painter: QPainter, drag: Drag | None, bubble: 
         Glow([key for key in cycle if key not in selected], picture.cycle_edges(list(cycle)), theme.glow),
         Glow(list(filter(shows, selection.vertices)), edges, theme.accent),
     )
-    paint_legend(painter, picture, np.full(2, 8.5))
     painter.setFont(canvas.font())
     if drag:
         drag.paint(painter, QColor(theme.accent))

@@ -34,7 +34,7 @@ class Scene(QObject):
         self._forest: Forest | None = None
         self._chosen: frozenset[int] | None = None
         self._conflict: list[int] = []
-        self._marks: dict[str, list[int]] = {}
+        self.marks: dict[str, list[int]] = {}
         self.is_alone = False
         self._solution: Drawing | None = None
         self._arranger = Repeater(workspace.tasks, self._arrange_solution)
@@ -79,7 +79,7 @@ class Scene(QObject):
             settings["names"],
             settings["weights"],
             regions=() if self._solution else self._workspace.regions.shown,
-            marks=self._marks,
+            marks=self.marks,
         )
 
     def shows(self, key: int) -> bool:
@@ -119,8 +119,8 @@ class Scene(QObject):
         return any(edge(key, other) in self._document.drawing.edges for other in self._chosen or ())
 
     def _follow_marks(self) -> None:
-        if (marks := self._workspace.optima.marks | self._workspace.profiler.marks) != self._marks:
-            self._marks = marks
+        if (marks := self._workspace.optima.marks | self._workspace.profiler.marks) != self.marks:
+            self.marks = marks
             self.changed.emit()
 
     def _follow_edit(self, change: Change) -> None:

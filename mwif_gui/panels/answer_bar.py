@@ -2,20 +2,33 @@
 
 from fractions import Fraction
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QSizePolicy
 
 import mwif
 from mwif_gui.basics import wording
+from mwif_gui.basics.guard import guarded
 from mwif_gui.basics.keys import spelled
 from mwif_gui.solving.answers import Pick
 from mwif_gui.widgets.actions import Actions, bound
-from mwif_gui.widgets.blocks import Line, button, column, enlarge, label, plain_tip, row, set_role, tick_box
+from mwif_gui.widgets.blocks import (
+    Line,
+    button,
+    column,
+    enlarge,
+    holder,
+    label,
+    plain_tip,
+    row,
+    set_role,
+    tick_box,
+)
 from mwif_gui.workspace import Workspace
 
-_LONGEST_RATIO = 19
+_LONGEST_RATIO = 15
 
 
+@guarded
 class AnswerBar(QFrame):
     def __init__(self, workspace: Workspace, actions: Actions) -> None:
         super().__init__()
@@ -29,14 +42,16 @@ class AnswerBar(QFrame):
             each.setCheckable(True)
             enlarge(each, 1.3)
         self.verdict, self.ratio = Line(), label(role="muted")
-        self.ratio.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.optima = bound(button("", role="link"), actions["explore.optima"])
+        self._figures = holder(
+            column(row(self.ratio, self.optima, None, spacing=12), self.verdict, spacing=0)
+        )
+        self._figures.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.live = bound(tick_box("Live"), actions["solve.live"])
         self.live.setToolTip(f"{self.live.toolTip()}: solve both problems after every edit")
         layout = row(
             *self.buttons.values(),
-            (self.verdict, 1),
-            column(self.ratio, self.optima, spacing=0),
+            (self._figures, 1),
             self.live,
             spacing=10,
         )
@@ -47,6 +62,9 @@ class AnswerBar(QFrame):
         workspace.document.edited.connect(self._refresh)
         self._refresh()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._show_figures()
+
     def _refresh(self) -> None:
         for problem, each in self.buttons.items():
             each.setText(f"{problem} {self._answers.weight_text(problem)}")
@@ -56,29 +74,39 @@ class AnswerBar(QFrame):
         self.verdict.setText(text)
         self.verdict.setToolTip(plain_tip(text) if role == "error" else "")
         set_role(self.verdict, role)
-        self.ratio.setText(self._ratio())
-        self.optima.setText(self._optima())
+        self._show_figures()
 
-    def _ratio(self) -> str:
-        """With weights, the share of their total."""
+    def _show_figures(self) -> None:
+        """In full where there is room."""
+        ratios, counts = self._ratios(), self._counts()
+        is_tight = self.fontMetrics().horizontalAdvance(ratios[0] + counts[0]) + 16 > self._figures.width()
+        self.ratio.setText(ratios[is_tight])
+        self.ratio.setToolTip(ratios[0])
+        self.ratio.setVisible(bool(ratios[0]))
+        self.optima.setText(counts[is_tight])
+
+    def _ratios(self) -> tuple[str, str]:
+        """Long and short. With weights it is the share of their total."""
         run, drawing = self._answers.best("forest"), self._workspace.document.drawing
-        if run is None or run.weight is None:
-            return ""
-        total = sum(vertex.weight for vertex in drawing.vertices.values())
-        text = f"{wording.number(run.weight)}/{wording.number(total)}"
-        if total and isinstance(total, int) and isinstance(run.weight, int):
-            least = Fraction(run.weight, total)
-            text += f" = {least}" * (least.denominator != total)
-        if total and len(text) > _LONGEST_RATIO:
-            text = f"{run.weight / total:.6g}"
-        sign = "=" if run.status == "optimal" else "≥"
-        return f"forest / {'total' if drawing.is_weighted else 'n'} {sign} {text}" if total else ""
+        total = sum(vertex.weight for vertex in drawing.vertices.values()) if run else 0
+        if run is None or run.weight is None or not total:
+            return "", ""
+        short = long = f"{wording.number(run.weight)}/{wording.number(total)}"
+        if len(short) > _LONGEST_RATIO:
+            short = long = f"{run.weight / total:.6g}"
+        elif isinstance(total, int) and (least := Fraction(run.weight) / total).denominator != total:
+            long += f" = {least}" * isinstance(run.weight, int)
+        name = f"forest / {'total' if drawing.is_weighted else 'n'}"
+        return (f"{name} = {long}", short) if run.status == "optimal" else (f"{name} ≥ {long}", f"≥ {short}")
 
-    def _optima(self) -> str:
+    def _counts(self) -> tuple[str, str]:
         optima = self._workspace.optima
-        if optima.count is not None and optima.is_current:
-            return wording.optima(optima.count, self._answers.problem)
-        return "counting optima…" if optima.is_busy else "count optima" * optima.can_start
+        if (count := optima.count) is not None and optima.is_current:
+            short = f"{wording.amount(count)} {'optimum' if count == 1 else 'optima'}"
+            return wording.optima(count, self._answers.problem), short
+        return (
+            ("counting optima…", "counting…") if optima.is_busy else ("count optima" * optima.can_start,) * 2
+        )
 
     def _verdict(self) -> tuple[str, str]:
         answers, shown = self._answers, self._answers.shown

@@ -2,9 +2,10 @@
 
 import asyncio
 
+import numpy as np
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QProgressBar, QStatusBar
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QFrame, QProgressBar, QStatusBar, QWidget
 
 from mwif_gui.basics.background import Repeater, in_thread
 from mwif_gui.basics.guard import guarded
@@ -12,6 +13,8 @@ from mwif_gui.canvas.canvas import Canvas
 from mwif_gui.canvas.hints import hint
 from mwif_gui.document import facts
 from mwif_gui.document.change import Change
+from mwif_gui.picture import marks
+from mwif_gui.picture.mark_painting import paint_legend
 from mwif_gui.solving.warm_up import WarmUp
 from mwif_gui.widgets.blocks import Line, row
 from mwif_gui.workspace import Workspace
@@ -22,13 +25,31 @@ _BUSY_DELAY_MS = 150
 
 
 @guarded
+class _Legend(QWidget):
+    """Under the canvas, where it hides no vertex."""
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__()
+        self._scene = canvas.scene
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            paint_legend(
+                painter, self._scene.picture, np.array([0, (self.height() - marks.LEGEND_HEIGHT) / 2])
+            )
+
+
+@guarded
 class HintLine(QFrame):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
         self._canvas, self._text = canvas, Line()
         self._text.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.setProperty("role", "bottom")
-        self.setLayout(row(self._text, margin=6))
+        self.legend = _Legend(canvas)
+        layout = row(self.legend, (self._text, 1), spacing=0)
+        layout.setContentsMargins(6, 0, 6, 1)
+        self.setLayout(layout)
         canvas.state_changed.connect(self._refresh)
         self._refresh()
 
@@ -38,7 +59,10 @@ class HintLine(QFrame):
     def _refresh(self) -> None:
         """As many whole hints as there is room for."""
         text, width = hint(self._canvas), self.fontMetrics().horizontalAdvance
-        while width(text) > self.width() - 12 and "·" in text:
+        taken = round(marks.legend_width(len(self._canvas.scene.marks)))
+        self.legend.setFixedSize(taken, max(round(marks.LEGEND_HEIGHT), self.fontMetrics().height() + 11))
+        self.legend.update()
+        while width(text) > self.width() - 12 - taken and "·" in text:
             text = text.rpartition("·")[0].rstrip()
         self._text.setText(text)
 

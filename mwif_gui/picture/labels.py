@@ -28,10 +28,10 @@ def weight_corners(geometry: Geometry) -> np.ndarray:
     ]
 
 
-def weight_offsets(geometry: Geometry) -> Points:
+def weight_offsets(geometry: Geometry, clearance: float = 0) -> Points:
     """From the middle of each vertex to the nearer end of its weight's baseline."""
     corners = weight_corners(geometry)
-    return 0.85 * RADIUS * corners + (corners > 0) * (0, 0.75 * WEIGHT_SIZE)
+    return (0.85 * RADIUS + clearance) * corners + (corners > 0) * (0, 0.75 * WEIGHT_SIZE)
 
 
 def _freest(geometry: Geometry) -> np.ndarray:

@@ -3,7 +3,7 @@
 from itertools import starmap
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
 
 from mwif_gui.document.drawing import RADIUS, Points
@@ -22,14 +22,10 @@ def paint_mark(painter: QPainter, mark: marks.Mark, centres: Points, scale: floa
 
 def paint_legend(painter: QPainter, picture: Picture, corner: Points) -> None:
     """At one size, whatever the zoom."""
-    if not (shown := picture.shapes()):
-        return
-    theme, font, radius = picture.theme, QFont(), marks.LEGEND_SCALE * RADIUS
+    shown, theme, font, radius = picture.shapes(), picture.theme, QFont(), marks.LEGEND_SCALE * RADIUS
     font.setPixelSize(round(marks.LEGEND_TEXT))
     painter.setFont(font)
-    painter.setPen(QColor(theme.border))
-    painter.setBrush(QColor(theme.surface))
-    painter.drawRoundedRect(QRectF(*corner, marks.legend_width(len(shown)), marks.LEGEND_HEIGHT), 6, 6)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for mark, place in zip(shown, marks.legend_places(len(shown), corner), strict=True):
         painter.setPen(QColor(theme.edge))
         painter.setBrush(QColor(theme.window))

@@ -10,8 +10,10 @@ from mwif_gui.look.theme import Theme
 from mwif_gui.picture.geometry import Geometry
 
 WIDTH = 2.4
+# How much further out the weights stand, to clear the marks.
+CLEARANCE = 3.0
 # The legend is one row, with the vertices of its samples shrunk by ``LEGEND_SCALE``.
-LEGEND_SCALE, LEGEND_TEXT, LEGEND_STEP, LEGEND_HEIGHT = 0.42, 12.0, 100.0, 30.0
+LEGEND_SCALE, LEGEND_TEXT, LEGEND_STEP, LEGEND_HEIGHT = 0.42, 12.0, 100.0, 26.0
 
 
 def _arc(start: float, end: float) -> Points:
@@ -23,8 +25,8 @@ _CORNERS = RADIUS * np.array([(1, 1), (1, -1), (-1, -1), (-1, 1)], float)
 _LOOKS = {
     "always": ([_arc(0, 360)], "good"),
     "sometimes": ([_arc(0, 180)], "warning"),
-    "never": ([np.array([0.52 * corner, corner]) for corner in _CORNERS], "error"),
-    "port": ([1.2 * _CORNERS[[0, 1, 2, 3, 0]]], "text"),
+    "never": ([np.array([0.52 * corner, 0.9 * corner]) for corner in _CORNERS], "error"),
+    "port": ([1.6 * RADIUS * np.array([(1, 0), (0, 1), (-1, 0), (0, -1), (1, 0)])], "text"),
 }
 
 

@@ -248,7 +248,8 @@ class Painting:
 
     def _weights(self, groups: list[tuple[int, np.ndarray]]) -> None:
         metrics = self._use_font(labels.WEIGHT_SIZE)
-        offsets = labels.weight_offsets(self._picture.geometry) * self._frame.scale
+        clearance = marks.CLEARANCE * bool(self._picture.marks)
+        offsets = labels.weight_offsets(self._picture.geometry, clearance) * self._frame.scale
         for group, rows in groups:
             self._painter.setPen(self._picture.style(group).weight)
             for (vertex, x, y), (dx, dy) in zip(self._placed(rows), offsets[rows].tolist(), strict=True):

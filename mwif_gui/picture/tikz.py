@@ -71,7 +71,8 @@ def _styles(picture: Picture, unit: float) -> Iterator[str]:
         f"{font(labels.NAME_SIZE)}}}"
     )
     yield f"name label/.style={{rectangle, label distance={length(3)}, {font(labels.NAME_SIZE)}}}"
-    yield f"weight label/.style={{rectangle, label distance={length(2)}, {font(labels.WEIGHT_SIZE)}}}"
+    distance = length(2 + 1.4 * marks.CLEARANCE * bool(picture.marks))
+    yield f"weight label/.style={{rectangle, label distance={distance}, {font(labels.WEIGHT_SIZE)}}}"
     yield (
         f"pin badge/.style={{circle, text=white, minimum size={length(2 * pictures.PIN_RADIUS)}, "
         f"{font(1.4 * pictures.PIN_RADIUS)}}}"

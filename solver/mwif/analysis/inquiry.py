@@ -111,16 +111,21 @@ class Inquiry:
         )
 
     def _by_tables(self, question: Question) -> Work[Answer]:
-        return (yield from import_module("mwif.analysis.tables").by_tables(question, self._job.is_over))
+        with self._job.paused():
+            tables = import_module("mwif.analysis.tables")
+        return (yield from tables.by_tables(question, self._job.is_over))
 
     def _by_search(self, question: Question) -> Work[Answer]:
         if not is_prepared(_KERNELS):
-            compilation = Compilation(_KERNELS)
+            with self._job.paused():
+                compilation = Compilation(_KERNELS)
             if compilation.missing:
                 yield Slice(_WAITING_COST, "")
             while compilation.advance():
                 time.sleep(_WAITING_SECONDS)
                 yield Slice(_WAITING_COST, compilation.progress)
-            if not prepare_modules(_KERNELS, stop=self._job.stop):
-                raise OutOfReachError
+            with self._job.paused():
+                if not prepare_modules(_KERNELS, stop=self._job.stop):
+                    raise OutOfReachError
+                import_module(_KERNELS[0]).exercise()
         return (yield from import_module("mwif.analysis.search").by_search(question))

@@ -57,10 +57,9 @@ class Search(NamedTuple):
 
 
 @step
-def _spread(graph: Graph, start: int, within: Any) -> tuple[Any, Any, Any]:
-    """The component of ``start`` in ``within``, its neighbours, and those that would close a cycle."""
-    waiting = get(graph.alone, start)
-    reached, once, twice = waiting, waiting - waiting, waiting - waiting
+def _spread(graph: Graph, start: Any, within: Any) -> tuple[Any, Any, Any]:
+    """All that ``start`` reaches in ``within``, its neighbours, and those that would close a cycle."""
+    reached, waiting, once, twice = start, start, start - start, start - start
     while any_in(waiting):
         v = first(waiting)
         around = get(graph.adjacent, v)
@@ -71,19 +70,40 @@ def _spread(graph: Graph, start: int, within: Any) -> tuple[Any, Any, Any]:
 
 
 @step
-def _joinable(graph: Graph, chosen: Any, free: Any) -> tuple[bool, Any, Any]:
-    """Whether what must be joined still can be, the vertices that stay free, and those to branch on first."""
-    urgent = free - free
+def _towards(graph: Graph, border: Any, goal: Any, within: Any) -> Any:
+    """The vertices of ``border`` from which the way to ``goal`` is shortest."""
+    layer = goal
+    while any_in(layer) and not any_in(layer & border):
+        within = within - layer
+        layer = _spread(graph, layer, layer)[1] & within
+    return layer & border
+
+
+@step
+def _joinable(graph: Graph, chosen: Any, free: Any, is_hasty: bool) -> tuple[bool, Any, Any]:
+    """Whether what must be joined still can be, the vertices that stay free, and those to branch on first.
+
+    A search with no solution yet ``is_hasty``: it joins the groups by shortest paths.
+    """
+    urgent = ports = free - free
     if graph.connected and any_in(chosen):
-        reached = _spread(graph, first(chosen), chosen | free)[0]
-        return not any_in(chosen - reached), free & reached, _spread(graph, first(chosen), chosen)[1] & free
+        root = get(graph.alone, first(chosen))
+        reached = _spread(graph, root, chosen | free)[0]
+        return not any_in(chosen - reached), free & reached, _spread(graph, root, chosen)[1] & free
+    for row in range(len(graph.groups)):
+        ports = ports | get(graph.groups, row)
     for row in range(len(graph.groups)):
         group, walkable = get(graph.groups, row), chosen - get(graph.alone, len(graph.weights) - 1)
-        tree, border, _ = _spread(graph, first(group), walkable)
+        root = get(graph.alone, first(group))
+        tree, border, _ = _spread(graph, root, walkable)
         if any_in(group - tree):
-            if any_in(group - _spread(graph, first(group), walkable | free)[0]):
+            foreign, near_foreign, _ = _spread(graph, ports - group, walkable)
+            free = free - (near_foreign & _spread(graph, group, walkable)[1])
+            passable = (walkable | free) - foreign - near_foreign
+            if any_in(group - _spread(graph, root, passable)[0]) or any_in(group & foreign):
                 return False, free, urgent
-            urgent = border & free
+            if is_hasty:
+                urgent = _towards(graph, border & free, group - tree, passable)
     return True, free, urgent
 
 
@@ -133,10 +153,10 @@ def _open(search: Search, depth: int) -> int:
     chosen, free, n = get(levels.chosen, depth), get(levels.free, depth), len(graph.weights)
     left, trees = chosen, 0
     while any_in(left):
-        tree, border, barred = _spread(graph, first(left), chosen)
+        tree, border, barred = _spread(graph, get(graph.alone, first(left)), chosen)
         put(search.borders, trees, border)
         left, free, trees = left - tree, free - barred, trees + 1
-    is_possible, free, urgent = _joinable(graph, chosen, free)
+    is_possible, free, urgent = _joinable(graph, chosen, free, tally[FLOOR] == 0)
     if not is_possible:
         return 0
     put(levels.free, depth, free)
@@ -152,8 +172,10 @@ def _open(search: Search, depth: int) -> int:
         weight, excess = weight + graph.weights[unsigned(v)], excess + (degree - 2) * (degree > 0)
         search.breaks[k], has_edge = degree - 1, has_edge or degree > 0
         rank = 2 * degree + held + 4 * n * any_in(urgent & get(graph.alone, v))
+        # Deciding a weightless vertex tightens no bound.
+        rank += 8 * n * (graph.weights[unsigned(v)] > 0 and not len(graph.groups))
         if degree <= 1 and _always_fits(search, v, held, free):
-            rank, children = 8 * n, _ONLY_IN
+            rank, children = 16 * n, _ONLY_IN
         if rank > highest:
             highest, levels.pivot[depth] = rank, v
     room = weight - tally[FLOOR]
