@@ -12,7 +12,7 @@ from mwif.analysis.families import Renamed
 from mwif.analysis.question import Answer, Best, OutOfReachError, Question, Slice, Work
 from mwif.core.translation import Translation
 from mwif.kernels.compiling import Compilation, is_prepared, prepare_modules
-from mwif.reductions.connectivity import components, neighbour_counts, part_on
+from mwif.reductions.connectivity import bridges, components, neighbour_counts, part_on
 from mwif.reductions.pacing import Pace, StoppedError
 from mwif.solving import checked_job
 
@@ -49,11 +49,16 @@ class Inquiry:
     def questions(
         self, ports: Sequence[int], connected: bool, ties: bool
     ) -> list[tuple[Question, list[int]]]:
-        """One for each component, smallest first, with the vertices that its own stand for."""
+        """One for each component, smallest first, with the vertices that its own stand for.
+
+        Bridges matter only where it matters what is joined.
+        """
         instance, pace, parts = self.translation.instance, Pace(self._job.is_over), []
         weights, required = instance.weights.tolist(), instance.required.tolist()
         try:
             around = neighbour_counts(instance, pace)
+            for u, v in () if ports or connected else bridges(around, pace):
+                del around[u][v], around[v][u]
             for component in sorted(components(around, pace), key=len):
                 pace.step(10)
                 whole = len(component) == instance.n

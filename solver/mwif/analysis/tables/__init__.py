@@ -13,21 +13,22 @@ from mwif.methods.dp.orders import Plan, may_be_narrow, plans
 _MOST_PLANS, _MOST_TRIES = 40, 3
 _STATES_PER_PLANNED_VERTEX = 200
 _VERTICES_PLANNED_IN_VAIN = 4000
-_MOST_UNPLANNED = 250
+_MOST_UNPLANNED, _UNPLANNED_HANDICAP = 250, 12
 # How the states of a table grow with its scope, and how the pairs of a join fall with each shared vertex.
 _GROWTH, _AGREEMENT = 2.8, 1.8
 
 
 def by_tables(question: Question, is_over: Callable[[], bool]) -> Work[Answer]:
     instance = question.instance
-    orders = [plan.order for plan in (yield from _cheapest_plans(instance, is_over))]
-    if not orders and instance.n <= _MOST_UNPLANNED:
-        # However wide a small dense graph is, it has few forests.
-        orders = [sorted(range(instance.n), key=lambda v: len(instance.neighbours[v]))]
-    for order in orders:
+    found = yield from _cheapest_plans(instance, is_over)
+    for plan in found:
         with suppress(OutOfReachError):
-            return (yield from Elimination(question).answer(order))
-    raise OutOfReachError
+            return (yield from Elimination(question, 1).answer(plan.order))
+    if found or instance.n > _MOST_UNPLANNED:
+        raise OutOfReachError
+    # However wide a small dense graph is, it has few forests. But the search is likely to be faster.
+    order = sorted(range(instance.n), key=lambda v: len(instance.neighbours[v]))
+    return (yield from Elimination(question, _UNPLANNED_HANDICAP).answer(order))
 
 
 def _cheapest_plans(instance: Instance, is_over: Callable[[], bool]) -> Work[list[Plan]]:

@@ -27,10 +27,11 @@ class _Table(NamedTuple):
 class Elimination:
     """An edge counts as soon as one table has both its ends, which keeps the states of dense graphs few.
 
-    A vertex leaves the scope once its edges have counted and no other table has it.
+    A vertex leaves the scope once its edges have counted and no other table has it. A ``handicap``
+    multiplies the costs that are reported.
     """
 
-    def __init__(self, question: Question) -> None:
+    def __init__(self, question: Question, handicap: int) -> None:
         instance = question.instance
         self._question, self._required = question, instance.required.tolist()
         self._in_or_out = np.outer(summable(question.weights), [1, 0])
@@ -40,7 +41,7 @@ class Elimination:
             self._open_edges[u][v] = self._open_edges[v][u] = doubled
         self._holders: dict[int, dict[int, _Table]] = {}
         self._origins: list[Origin] = []
-        self._ways, self._news = 0, ""
+        self._ways, self._news, self._handicap = 0, "", handicap
 
     def answer(self, order: Sequence[int]) -> Work[Answer]:
         question = self._question
@@ -85,7 +86,7 @@ class Elimination:
         bounds = target[best].searchsorted(np.arange(len(weights) + 1, dtype=np.int32)).astype(np.int32)
         join = Join(left.number, right.number, ones[best], others[best], bounds)
         rows = left.scope + right.scope
-        yield Slice(100 + len(sums) * (5 + len(rows)) / 100, self._news)
+        yield Slice(self._handicap * (100 + len(sums) * (5 + len(rows)) / 100), self._news)
         return self._filed(tuple(rows[row] for row in recipe.kept), states, weights, join)
 
     def _recipe(self, left: _Table, right: _Table) -> Recipe:

@@ -14,7 +14,8 @@ import numpy as np
 from mwif.analysis.question import OutOfReachError
 from mwif.core.arrays import Flags, Ints
 
-MAX_PAIRS = 2**22
+# Of one join, which cannot be interrupted.
+MAX_LABELS = 2**26
 _MAX_ROWS = 255
 _REMEMBERED_PAIRS = 1024
 
@@ -94,7 +95,7 @@ def _agreeing(left: Ints, right: Ints, twins: tuple[tuple[int, int], ...]) -> tu
     others = keys[left.shape[1] :][order]
     first = np.searchsorted(others, own)
     counts = np.searchsorted(others, own, "right") - first
-    if (total := int(counts.sum())) > MAX_PAIRS:
+    if (total := int(counts.sum())) * (len(left) + len(right)) > MAX_LABELS:
         raise OutOfReachError
     skips = np.repeat(first - np.cumsum(counts) + counts, counts)
     return np.repeat(np.arange(len(own)), counts), order[np.arange(total) + skips]

@@ -25,7 +25,7 @@ def workspace(instance: Instance, groups: list[list[int]], connected: bool, slac
     levels.chosen[0], levels.free[0], levels.ceiling[0] = masks[0], masks[1], instance.weights.sum()
     tally = np.zeros(6, np.int64)
     tally[kernels.SLACK] = slack
-    scratch = empty_sets(n + 1), *np.zeros((2, n), np.int64), empty_sets(1)
+    scratch = empty_sets(n), empty_sets(n), *np.zeros((2, n), np.int64), empty_sets(1)
     return kernels.Search(graph, levels, *scratch, np.empty((_ROOM, WORDS), np.uint64), tally)
 
 

@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 from mwif.core.arrays import Ints, Words
 from mwif.kernels.basics import unsigned
 from mwif.kernels.jit import kernel, step
-from mwif.kernels.sets import any_in, first, get, listed, put, size
+from mwif.kernels.sets import CAPACITY, any_in, first, get, listed, put, size
 
 # A solution raises the floor to its weight less ``SLACK``. The first ``JUDGED`` levels have been judged.
 DEPTH, FLOOR, SLACK, FOUND, NODES, JUDGED = range(6)
 _IN, _OUT = 1, 2
 # The children that a level has yet to make, two bits each, the next one lowest.
-_ONLY_IN, _IN_FIRST, _OUT_FIRST = _IN, _IN | _OUT << 2, _OUT | _IN << 2
+_IN_FIRST, _OUT_FIRST = _IN | _OUT << 2, _OUT | _IN << 2
 
 
 class Graph(NamedTuple):
@@ -44,10 +44,11 @@ class Levels(NamedTuple):
 
 
 class Search(NamedTuple):
-    """``found`` collects solutions. ``borders`` has the neighbours of each chosen tree."""
+    """``found`` collects solutions. ``trees`` are the chosen ones, and ``borders`` their neighbours."""
 
     graph: Graph
     levels: Levels
+    trees: Words
     borders: Words
     members: Ints
     breaks: Ints
@@ -147,64 +148,80 @@ def _cycle_loss(search: Search, count: int, cycles: int) -> int:
 
 
 @step
-def _open(search: Search, depth: int) -> int:
-    """Settle the pivot of a level and return its children, or else record or drop it."""
-    graph, levels, tally, members = search.graph, search.levels, search.tally, search.members
-    chosen, free, n = get(levels.chosen, depth), get(levels.free, depth), len(graph.weights)
-    left, trees = chosen, 0
+def _find_trees(search: Search, chosen: Any, free: Any) -> tuple[int, Any]:
+    """The number of chosen trees, and the vertices of ``free`` that close no cycle with one."""
+    left, count = chosen, 0
     while any_in(left):
-        tree, border, barred = _spread(graph, get(graph.alone, first(left)), chosen)
-        put(search.borders, trees, border)
-        left, free, trees = left - tree, free - barred, trees + 1
-    is_possible, free, urgent = _joinable(graph, chosen, free, tally[FLOOR] == 0)
-    if not is_possible:
-        return 0
-    put(levels.free, depth, free)
-    alive, weight, excess = chosen | free, 0, 0
-    for k in range(listed(chosen, n, search.spare, members)):
-        degree = size(get(graph.adjacent, members[k]) & alive)
-        weight, excess = weight + graph.weights[unsigned(members[k])], excess + (degree - 2) * (degree > 0)
-    count, highest, children = listed(free, n, search.spare, members), -1, _OUT_FIRST
-    has_edge = False
+        tree, border, barred = _spread(search.graph, get(search.graph.alone, first(left)), chosen)
+        put(search.trees, count, tree)
+        put(search.borders, count, border)
+        left, free, count = left - tree, free - barred, count + 1
+    return count, free
+
+
+@step
+def _survey(search: Search, depth: int, trees: int, urgent: Any) -> tuple[int, int, Any]:
+    """Set the pivot, and what each free vertex ``breaks``. Each tree counts as one vertex, if it is no leaf.
+
+    Returns the number of free vertices, the cycles to break, and the vertices that every optimum below has.
+    """
+    graph, free, chosen = search.graph, get(search.levels.free, depth), get(search.levels.chosen, depth)
+    inner, certain, excess, highest = free - free, free - free, 0, -1
+    for tree in range(trees):
+        degree = size(get(search.borders, tree) & free)
+        if degree > 1:
+            inner, excess = inner | get(search.trees, tree), excess + degree - 2
+    count, has_edge = listed(free, len(graph.weights), search.spare, search.members), False
     for k in range(count):
-        v = members[k]
-        degree, held = size(get(graph.adjacent, v) & alive), size(get(graph.adjacent, v) & chosen)
-        weight, excess = weight + graph.weights[unsigned(v)], excess + (degree - 2) * (degree > 0)
-        search.breaks[k], has_edge = degree - 1, has_edge or degree > 0
-        rank = 2 * degree + held + 4 * n * any_in(urgent & get(graph.alone, v))
+        v = search.members[k]
+        around, is_heavy = get(graph.adjacent, v), graph.weights[unsigned(v)] > 0
+        held = size(around & inner)
+        degree = held + size(around & free)
+        search.breaks[k], excess, has_edge = degree - 1, excess + max(degree - 2, -degree), has_edge or degree > 0
+        fits = degree <= 1 and not any_in(get(graph.rivals, v) & free)
+        if fits and (is_heavy or search.tally[SLACK] < 0) and (any_in(around & chosen) or not graph.connected):
+            certain = certain | get(graph.alone, v)
         # Deciding a weightless vertex tightens no bound.
-        rank += 8 * n * (graph.weights[unsigned(v)] > 0 and not len(graph.groups))
-        if degree <= 1 and _always_fits(search, v, held, free):
-            rank, children = 16 * n, _ONLY_IN
+        tier = any_in(urgent & get(graph.alone, v)) + 2 * (is_heavy and not len(graph.groups))
+        rank = 4 * CAPACITY * tier + 2 * degree + held
         if rank > highest:
-            highest, levels.pivot[depth] = rank, v
-    room = weight - tally[FLOOR]
-    if room < 0:
-        return 0
+            highest, search.levels.pivot[depth] = rank, v
+    # A forest that is not empty has fewer edges than vertices.
+    return count, (excess // 2 + 1) * has_edge, certain
+
+
+@step
+def _open(search: Search, depth: int) -> int:
+    """The children of a level, once it has taken what it must. A solution is recorded, and has none."""
+    graph, levels, tally = search.graph, search.levels, search.tally
+    chosen, free = get(levels.chosen, depth), get(levels.free, depth)
+    while True:
+        trees, free = _find_trees(search, chosen, free)
+        is_possible, free, urgent = _joinable(graph, chosen, free, tally[FLOOR] == 0)
+        weight = 0
+        for k in range(listed(chosen | free, len(graph.weights), search.spare, search.members)):
+            weight += graph.weights[unsigned(search.members[k])]
+        if not is_possible or weight < tally[FLOOR]:
+            return 0
+        put(levels.chosen, depth, chosen)
+        put(levels.free, depth, free)
+        count, cycles, certain = _survey(search, depth, trees, urgent)
+        if _cycle_loss(search, count, cycles) > weight - tally[FLOOR]:
+            return 0
+        if not any_in(certain):
+            break
+        chosen, free = chosen | certain, free - certain
     if not count:
         if any_in(chosen) or not graph.connected:
             put(search.found, tally[FOUND], chosen)
             tally[FOUND], tally[FLOOR] = tally[FOUND] + 1, max(tally[FLOOR], weight - tally[SLACK])
         return 0
-    if children == _ONLY_IN:
-        return children
-    # A forest that is not empty has fewer edges than vertices.
-    if has_edge and _cycle_loss(search, count, excess // 2 + 1) > room:
-        return 0
     for tree in range(trees):
         loss, used = _clique_loss(graph, get(search.borders, tree) & free, 1)
-        room, free = room - loss, free - used
-    if _clique_loss(graph, free, 2)[0] > room:
+        weight, free = weight - loss, free - used
+    if weight - _clique_loss(graph, free, 2)[0] < tally[FLOOR]:
         return 0
     return _IN_FIRST if any_in(urgent) else _OUT_FIRST
-
-
-@step
-def _always_fits(search: Search, v: int, held: int, free: Any) -> bool:
-    """Whether a solution without ``v``, which has at most one neighbour left, is of no interest."""
-    graph = search.graph
-    gains = graph.weights[v] > 0 or search.tally[SLACK] < 0
-    return gains and (held > 0 or not graph.connected) and not any_in(get(graph.rivals, v) & free)
 
 
 @kernel
