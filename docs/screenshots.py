@@ -74,6 +74,16 @@ async def explaining(window: MainWindow) -> None:
     save(window, "explaining")
 
 
+async def optima(window: MainWindow) -> None:
+    grid = mwif.generate("G_5_7_1_3", seed=1)
+    window.opening.show(Opened(drawn(grid), "Grid"))
+    await until(lambda: window.workspace.document.title == "Grid")
+    window.panels.bring(window.panels.explore.optima)
+    await until(lambda: window.workspace.optima.is_on_show and window.workspace.tasks.is_idle)
+    save(window, "optima")
+    window.panels.bring(window.panels.solve)
+
+
 async def solving(window: MainWindow) -> None:
     await show(window, "G_9_9_10_50")
     panel, runs = window.panels.solve, window.workspace.runs
@@ -136,7 +146,7 @@ async def take_all(app: QApplication) -> int:
     window = desktop.new_window()
     window.resize(*SIZE)
     try:
-        for scene in (drawing, planar, explaining, solving, comparing, gadgets):
+        for scene in (drawing, planar, optima, explaining, solving, comparing, gadgets):
             if scene.__name__ in (sys.argv[1:] or [scene.__name__]):
                 await scene(window)
     finally:

@@ -7,18 +7,19 @@ import numpy as np
 from mwif.analysis.exact import summable
 from mwif.analysis.question import Grouping, Question, Slice, Work
 from mwif.analysis.search.descent import kernels, workspace
-from mwif.analysis.search.judge import can_judge, heaviest
+from mwif.analysis.search.judge import heaviest
 from mwif.analysis.search.listing import Listing
 from mwif.core.arrays import Flags, Words
 from mwif.core.forests import Trees
 from mwif.core.instance import Instance
+from mwif.kernels.compiling import SOLVER, Compilation
 from mwif.kernels.sets import CAPACITY
 
 MAX_VERTICES = CAPACITY - 1
 # Times a degree, it must still fit a word.
 _MAX_TOTAL = 2**52
 _SLICE_NODES = 4000
-_NODE_COST = 0.6
+_NODE_COST = 1.5
 # Below this the kernel ends a node sooner than the judge.
 _WORTH_JUDGING = 30
 
@@ -71,6 +72,7 @@ class _Descent:
         slack = len(order) if unit > 1 else 0 if question.ties else -1
         self._search = workspace(self._instance, self._groups, question.connected, slack)
         self._witnesses: dict[int, Flags] = {}
+        self._solver: Compilation | None = None
 
     def work(self) -> Work[None]:
         search, tally = self._search, self._search.tally
@@ -91,7 +93,7 @@ class _Descent:
         levels, tally, instance = self._search.levels, self._search.tally, self._instance
         while (depth := tally[kernels.JUDGED]) <= tally[kernels.DEPTH]:
             chosen, free = self._flags(np.array([levels.chosen[depth], levels.free[depth]]))
-            if free.sum() < _WORTH_JUDGING or not levels.is_opened[depth] or not can_judge():
+            if free.sum() < _WORTH_JUDGING or not levels.is_opened[depth] or not self._has_judge():
                 return
             tally[kernels.JUDGED] += 1
             best = self._witnesses.get(depth - 1)
@@ -108,6 +110,12 @@ class _Descent:
             if best.any() and self._joins_groups(best):
                 self._raise_floor(best, int(weight), depth)
             return
+
+    def _has_judge(self) -> bool:
+        """The search does without while the solver compiles."""
+        self._solver = self._solver or Compilation(SOLVER)
+        self._solver.advance()
+        return not self._solver.missing
 
     def _raise_floor(self, solution: Flags, weight: int, depth: int) -> None:
         tally = self._search.tally

@@ -1,7 +1,6 @@
 """The solver's own methods as a second opinion on a node. They discard ties, but their optimum bounds it."""
 
 from dataclasses import replace
-from functools import cache
 from importlib import import_module
 
 import numpy as np
@@ -11,21 +10,9 @@ from mwif.core.arrays import Flags
 from mwif.core.instance import Instance
 from mwif.core.job import Job
 from mwif.core.run import Run
-from mwif.kernels.compiling import SOLVER, Compilation
 
 _DENSE = 0.45
 _SLICE_COST = 10_000
-
-
-@cache
-def _compilation() -> Compilation:
-    return Compilation(SOLVER)
-
-
-def can_judge() -> bool:
-    """The search does without while the solver compiles."""
-    _compilation().advance()
-    return not _compilation().missing
 
 
 def heaviest(

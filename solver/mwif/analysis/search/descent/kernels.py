@@ -177,9 +177,17 @@ def _survey(search: Search, depth: int, trees: int, urgent: Any) -> tuple[int, i
         around, is_heavy = get(graph.adjacent, v), graph.weights[unsigned(v)] > 0
         held = size(around & inner)
         degree = held + size(around & free)
-        search.breaks[k], excess, has_edge = degree - 1, excess + max(degree - 2, -degree), has_edge or degree > 0
+        search.breaks[k], excess, has_edge = (
+            degree - 1,
+            excess + max(degree - 2, -degree),
+            has_edge or degree > 0,
+        )
         fits = degree <= 1 and not any_in(get(graph.rivals, v) & free)
-        if fits and (is_heavy or search.tally[SLACK] < 0) and (any_in(around & chosen) or not graph.connected):
+        if (
+            fits
+            and (is_heavy or search.tally[SLACK] < 0)
+            and (any_in(around & chosen) or not graph.connected)
+        ):
             certain = certain | get(graph.alone, v)
         # Deciding a weightless vertex tightens no bound.
         tier = any_in(urgent & get(graph.alone, v)) + 2 * (is_heavy and not len(graph.groups))
