@@ -161,7 +161,7 @@ def test_the_proof_has_the_problem_pins_and_solution_on_show(named, tmp_path):
 
 
 def test_a_proof_has_progress_a_stop_and_a_time_limit(named, tmp_path, monkeypatch):
-    def endless(board, start, solution, room, on_share):
+    def endless(board, start, solution, on_share):
         while True:
             on_share(0.25)
             time.sleep(0.01)

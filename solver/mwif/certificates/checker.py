@@ -67,13 +67,13 @@ class Graph:
         expect(type(vertices) is list and type(edges) is list, "the vertices or the edges are not a list")
         expect(len(vertices) <= MAX_VERTICES, f"it has more than {MAX_VERTICES:,} vertices")
         for vertex in vertices:
-            keys = set(vertex) - {"pin", "pos"} if type(vertex) is dict else None
+            keys = set(vertex) - {"pin"} if type(vertex) is dict else None
             expect(keys == {"name", "weight"}, "a vertex is not a name and a weight, with perhaps a pin")
             expect(type(vertex["name"]) in (int, str), "a name is neither text nor a whole number")
             expect(vertex.get("pin", "in") in ("in", "out"), 'a pin is neither "in" nor "out"')
         self.names = [json.dumps(vertex["name"]) for vertex in vertices]  # Printable ASCII, whatever they are
         self.numbers = {name: v for v, name in enumerate(self.names)}
-        expect(len(self.numbers) == len(vertices), "two vertices have the same name")
+        expect(len({str(each["name"]) for each in vertices}) == len(vertices), "vertices have the same name")
         self.required = [v for v, vertex in enumerate(vertices) if vertex.get("pin") == "in"]
         self.forbidden = [v for v, vertex in enumerate(vertices) if vertex.get("pin") == "out"]
         weights, above, below = [exact(vertex["weight"]) for vertex in vertices], 0, 1
@@ -116,7 +116,7 @@ class Graph:
         require(not connected or len(leader) - len(inside) <= 1, "the solution is not connected")
         return sum(self.weights[v] for v in leader)
 
-    def compare(self, line: str) -> None:
+    def compare(self, line: str) -> str:
         """The line must give this graph, with the vertices as they are listed or as their names count."""
         line, n = re.sub("^>>graph6<<", "", line.strip()), len(self.names)
         expect(re.fullmatch("[?-~]+", line), "what it is to be compared with is not a graph6 line")
@@ -126,10 +126,11 @@ class Graph:
         require(bits.startswith(size) and 0 <= len(bits) - length < 6, "the graph6 line is of another size")
         ones = [place for place, bit in enumerate(bits[len(size) :]) if bit == "1"]
         by_name = sorted(range(n), key=lambda v: (len(self.names[v]), self.names[v]))
-        for rank in ({v: v for v in range(n)}, {v: place for place, v in enumerate(by_name)}):
+        for order, words in ((list(range(n)), "the file"), (by_name, "their names")):
+            rank = {v: place for place, v in enumerate(order)}
             pairs = [sorted((rank[u], rank[v])) for u, v in self.edges]
             if ones == sorted(v * (v - 1) // 2 + u if u < v else -1 for u, v in pairs):
-                return
+                return f", as in the graph6 line, with the vertices in the order of {words}"
         raise Refusal(1, "the graph6 line has other edges")
 
     def written(self, units: int) -> str:
@@ -139,19 +140,20 @@ class Graph:
 
 
 class Goal(NamedTuple):
-    """Says that every *completion* weighs less than ``limit``. That is a set of ``free`` vertices which,
-    with one node for each of the chosen ``trees``, induces a forest (or a tree). A tree's node has the
-    number of its newest vertex, and an edge to each of its *contacts*, which are free.
+    """Says that every *completion* weighs less than ``limit``: every set of ``free`` vertices that, with all
+    the ``clumps``, induces a forest (or a tree). A clump is a tree of chosen vertices, shrunk to one node. It
+    has the number of its newest vertex, and an edge to each of its *contacts*, which are free.
     """
 
     free: int
-    trees: dict[int, int]
+    clumps: dict[int, int]
     limit: int
     is_proven_lemma: bool = False
 
 
-def lemma_key(goal: Goal) -> tuple[int, ...]:
-    return (goal.free, *sorted(goal.trees.values()))
+def lemma_key(goal: Goal) -> tuple[bytes, ...]:  # A file could make the hashes of integers collide.
+    sets = [goal.free, *sorted(goal.clumps.values())]
+    return tuple(s.to_bytes(s.bit_length() // 8 + 1, "big") for s in sets)
 
 
 def as_set(vertices: Iterable[int]) -> int:
@@ -169,8 +171,8 @@ class Proof:
     def __init__(self, graph: Graph, connected: bool, size: int) -> None:
         self.graph, self.connected = graph, connected
         self.vertex = {str(v): v for v in range(len(graph.names))}
-        self.lemmas: dict[tuple[int, ...], int] = {}
-        self.work_left = (10**7 + 50 * size) // (1 + len(graph.names) // 1000)
+        self.lemmas: dict[tuple[bytes, ...], int] = {}
+        self.work_left = (3 * 10**6 + 20 * size) // (1 + len(graph.names) // 4000)
 
     def spend(self, work: int) -> None:
         self.work_left -= work  # Keeps the time linear in the size of the file. Soundness does not need it.
@@ -189,38 +191,39 @@ class Proof:
     def free_vertices(self, goal: Goal, words: Iterable[str]) -> list[int]:
         vertices = [self.vertex.get(word, -1) for word in words]
         require(all(v >= 0 and goal.free >> v & 1 for v in vertices), "it names a vertex that is not free")
+        require(len(set(vertices)) == len(vertices), "it names a vertex twice")
         return vertices
 
-    def goal(self, free: int, trees: dict[int, int], limit: int) -> Goal:
-        """A tree with at most one contact is on no cycle. No weight is negative, so no limit need be."""
-        self.spend(1 + len(trees))
-        trees = {tree: contacts & free for tree, contacts in trees.items()}
+    def goal(self, free: int, clumps: dict[int, int], limit: int) -> Goal:
+        """A clump with at most one contact is on no cycle. No weight is negative, so no limit need be."""
+        self.spend(1 + len(clumps))
+        clumps = {clump: contacts & free for clump, contacts in clumps.items()}
         if not self.connected:
-            trees = {tree: contacts for tree, contacts in trees.items() if contacts & (contacts - 1)}
-        return Goal(free, trees, max(limit, 0))
+            clumps = {clump: contacts for clump, contacts in clumps.items() if contacts & (contacts - 1)}
+        return Goal(free, clumps, max(limit, 0))
 
     def around(self, goal: Goal, v: int) -> tuple[int, int]:
-        """The free vertices with an edge to the tree that choosing v makes, and v's *rivals*: with two."""
-        self.spend(1 + len(goal.trees))
+        """The free vertices with an edge to the clump that choosing v makes, and v's *rivals*: with two."""
+        self.spend(1 + len(goal.clumps))
         bit, once, twice = 1 << v, self.graph.adjacent[v], self.graph.doubled[v]
-        for contacts in goal.trees.values():
+        for contacts in goal.clumps.values():
             if contacts & bit:
                 twice |= once & contacts
                 once |= contacts
         return once & goal.free & ~bit, twice & goal.free & ~bit
 
     def drop(self, goal: Goal, vertices: list[int]) -> Goal:
-        return self.goal(goal.free & ~as_set(vertices), goal.trees, goal.limit)
+        return self.goal(goal.free & ~as_set(vertices), goal.clumps, goal.limit)
 
     def choose(self, goal: Goal, vertices: Iterable[int]) -> list[Goal]:
-        """The goal for the completions that hold all of ``vertices``, or none if there can be none."""
+        """The goal for the completions that hold these distinct ``vertices``, or none if none can."""
         for v in vertices:
             if not goal.free >> v & 1:
                 return []
             once, rivals = self.around(goal, v)
-            trees = {tree: contacts for tree, contacts in goal.trees.items() if not contacts >> v & 1}
+            clumps = {clump: contacts for clump, contacts in goal.clumps.items() if not contacts >> v & 1}
             free = goal.free & ~rivals & ~(1 << v)
-            goal = self.goal(free, {**trees, v: once}, goal.limit - self.graph.weights[v])
+            goal = self.goal(free, {**clumps, v: once}, goal.limit - self.graph.weights[v])
         return [goal]
 
     def rule_split(self, goal: Goal, words: list[str], *mirrors: str) -> list[Goal]:
@@ -230,7 +233,7 @@ class Proof:
             free, images = sorted(self.members(goal.free)), self.free_vertices(goal, mirror.split(" "))
             require(sorted(images) == free, "a mirror is no permutation of the free vertices")
             image = {u: images[place] for place, u in enumerate(free)}
-            kept = sorted(goal.trees.values()) == sorted(self.moved(c, image) for c in goal.trees.values())
+            kept = sorted(goal.clumps.values()) == sorted(self.moved(c, image) for c in goal.clumps.values())
             for u, v in image.items():
                 kept &= graph.weights[u] == graph.weights[v]
                 for ends in (graph.adjacent, graph.doubled):
@@ -241,22 +244,22 @@ class Proof:
 
     def rule_part(self, goal: Goal, words: list[str]) -> list[Goal]:
         limit, part = amount("".join(words[:1])), as_set(self.free_vertices(goal, words[1:]))
-        rest, trees = goal.free & ~part, goal.trees
+        rest, clumps = goal.free & ~part, goal.clumps
         if self.connected:
             require(not any(self.graph.adjacent[v] & rest for v in self.members(part)), "an edge leaves it")
-            touched = [tree for tree, contacts in trees.items() if contacts & part] or sorted(trees)[:1]
-            require(len(touched) == 1, "there is no tree, or the part touches two")
-            trees = {touched[0]: trees[touched[0]]}
-        return [self.goal(part, trees, limit), self.goal(rest, goal.trees, goal.limit - limit + 1)]
+            touched = [clump for clump, contacts in clumps.items() if contacts & part] or sorted(clumps)[:1]
+            require(len(touched) == 1, "there is no clump, or the part touches two")
+            clumps = {touched[0]: clumps[touched[0]]}
+        return [self.goal(part, clumps, limit), self.goal(rest, goal.clumps, goal.limit - limit + 1)]
 
     def rule_reach(self, goal: Goal, words: list[str]) -> list[Goal]:
         start = self.vertex.get("".join(words[:1]), -1)
-        require(self.connected and start in goal.trees, "it needs the tree problem, and a chosen tree")
+        require(self.connected and start in goal.clumps, "it needs the tree problem, and a clump")
         reached = as_set(self.free_vertices(goal, words[1:]))
-        inside = [contacts for tree, contacts in goal.trees.items() if tree == start or contacts & reached]
+        inside = [contacts for c, contacts in goal.clumps.items() if c == start or contacts & reached]
         ends = inside + [self.graph.adjacent[v] for v in self.members(reached)]
         require(not any(each & goal.free & ~reached for each in ends), "an edge leaves it")
-        return [self.goal(reached, goal.trees, goal.limit)] if len(inside) == len(goal.trees) else []
+        return [self.goal(reached, goal.clumps, goal.limit)] if len(inside) == len(goal.clumps) else []
 
     def rule_lemma(self, goal: Goal, words: list[str]) -> list[Goal]:
         limit = amount(" ".join(words))
@@ -273,21 +276,21 @@ class Proof:
         require(len(words) == 2 and amount(words[0]) > 0, "a sum takes a positive scale, and a tick")
         (scale, tick), clauses = map(amount, words), dict(clause.partition(" ")[::2] for clause in tail)
         require(len(clauses) == len(tail), "it has a clause twice")
-        bound, gain, rivals = 0, dict.fromkeys(goal.trees, 0), dict.fromkeys(goal.trees, 0)
+        bound, gain, rivals = 0, dict.fromkeys(goal.clumps, 0), dict.fromkeys(goal.clumps, 0)
         value: dict[int, dict[int, int]] = {}  # Of each edge whose ends are not rivals, at both ends
         for v in self.members(goal.free):
             gain[v], rivals[v] = scale * self.graph.weights[v], self.around(goal, v)[1]
             value[v] = dict.fromkeys(self.members(self.graph.adjacent[v] & goal.free & ~rivals[v]), 0)
-        for tree, contacts in goal.trees.items():
-            value[tree] = dict.fromkeys(self.members(contacts), 0)
-            for v in value[tree]:
-                value[v][tree] = 0
+        for clump, contacts in goal.clumps.items():
+            value[clump] = dict.fromkeys(self.members(contacts), 0)
+            for v in value[clump]:
+                value[v][clump] = 0
 
         for kind in ("clique", "two", "cycle", "end"):
             for row in clauses.pop(kind).split(";") if kind in clauses else ():
                 first, *names = row.split(" ")
                 price, nodes = tick * amount(first), [self.vertex.get(name, -1) for name in names]
-                require(len(gain.keys() & nodes) == len(nodes), "a row repeats a node, or names a false one")
+                require(len({v for v in nodes if v in gain}) == len(nodes), "a row repeats or invents a node")
                 if kind == "cycle":
                     require(len(nodes) >= 3, "a cycle is too short")
                     most, pairs = len(nodes) - 1, [(nodes[i - 1], v) for i, v in enumerate(nodes)]
@@ -309,14 +312,14 @@ class Proof:
 
         # Each edge of a forest is paid to the end that is farther from its root.
         root = self.vertex.get(clauses["root"], -1) if "root" in clauses else None
-        require(clauses.pop("root", None) is None or root in goal.trees, "the root is not a chosen tree")
+        require(clauses.pop("root", None) is None or root in goal.clumps, "the root is not a clump")
         for v, edges in value.items():
             if root in edges:
                 gain[v] += edges[root]
             elif v != root:
                 best = max(edges.values(), default=0)
                 gain[v] += best if self.connected and root is not None else max(best, 0)
-            bound += gain[v] if v in goal.trees else max(gain[v], 0)
+            bound += gain[v] if v in goal.clumps else max(gain[v], 0)
 
         held, dropped = (self.free_vertices(goal, clauses.pop(side, "").split()) for side in ("in", "out"))
         require(not clauses, "it has an unknown clause")
@@ -334,17 +337,17 @@ class Proof:
                 require(goals, "nothing is left to prove")
                 goal, (head, *clauses) = goals.pop(), step.split("|")
                 rule, *words = head.split(" ")
-                self.spend(1 + len(goal.trees))
+                self.spend(1 + len(goal.clumps))
                 require(rule in RULES and (rule in ("split", "sum") or not clauses), "there is no such rule")
                 new = getattr(self, f"rule_{rule}")(goal, words, *clauses)
             except Refusal as error:
                 raise Refusal(error.args[0], f"step {count}, {step[:40]!a}: {error.args[1]}") from None
             goals += reversed(new)
-            sets_left -= sum(1 + len(each.trees) for each in new) - 1 - len(goal.trees)
+            sets_left -= sum(1 + len(each.clumps) for each in new) - 1 - len(goal.clumps)
             expect(sets_left >= 0, "it takes too much memory")
             while goals and goals[-1].is_proven_lemma:  # All that lay above it is closed.
-                goal = goals.pop()
-                self.lemmas[lemma_key(goal)] = goal.limit
+                limit, key = goals[-1].limit, lemma_key(goals.pop())
+                self.lemmas[key] = min(limit, self.lemmas.get(key, limit))
         require(not goals, "the proof ends with a case still open")
 
 
@@ -359,8 +362,7 @@ def check(data: bytes, graph6: str | None = None, watch: Callable[..., Any] = it
     expect(type(steps) is list and all(type(step) is str for step in steps), "the proof is no list of texts")
     expect(max(map(len, steps), default=0) <= MAX_STEP, f"a step is longer than {MAX_STEP:,} characters")
     graph = Graph(content["vertices"], content["edges"])
-    if graph6 is not None:
-        graph.compare(graph6)
+    match = "" if graph6 is None else graph.compare(graph6)
     kind = f"induced {problem}" + (" that respects the pins" if graph.required or graph.forbidden else "")
     limit, claim = 0, f"there is no {kind}"
     if solution is not None or content["weight"] is not None:
@@ -370,7 +372,7 @@ def check(data: bytes, graph6: str | None = None, watch: Callable[..., Any] = it
     Proof(graph, problem == "tree", len(data)).follow(watch(steps), limit)
     least, most = (graph.written(pick(graph.weights or [0])) for pick in (min, max))
     return f"""Proven: {claim}.
-Graph: {len(graph.names)} vertices, {len(graph.edges)} edges{", as in the graph6 line" if graph6 else ""}.
+Graph: {len(graph.names)} vertices, {len(graph.edges)} edges{match}.
 Weights: {"all" if least == most else f"from {least} to"} {most}.
 Required vertices: {", ".join(graph.names[v] for v in graph.required) or "none"}.
 Forbidden vertices: {", ".join(graph.names[v] for v in graph.forbidden) or "none"}."""

@@ -35,7 +35,7 @@ class Claim:
         self._pins |= {self.number[vertex]: "in" for vertex in require}
         self.required = sorted(v for v, pin in self._pins.items() if pin == "in")
         names = [json.dumps(int(v) if isinstance(v, Integral) else str(v)) for v in graph]
-        self.is_renamed = len(set(names)) < len(names)
+        self.is_renamed = len({str(json.loads(name)) for name in names}) < len(names)
         self._names = list(map(str, range(len(names)))) if self.is_renamed else names
 
     def set_up(self) -> tuple[Board, Position | None]:

@@ -14,7 +14,7 @@ class Mirrors:
         self._graph = part.shape().adjacency
         kind = {weight: k for k, weight in enumerate(set(part.weights))}
         self._kinds = np.array(
-            [-1 if v in part.trees else kind[weight] for v, weight in enumerate(part.weights)]
+            [-1 if v in part.clumps else kind[weight] for v, weight in enumerate(part.weights)]
         )
         self._orbit = orbits(self._graph, self._kinds).tolist()
 

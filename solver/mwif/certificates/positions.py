@@ -12,10 +12,10 @@ PLAIN_SUM = "sum 1 1"
 
 
 class Position(NamedTuple):
-    """``trees`` gives the contacts of each chosen tree, by its newest vertex."""
+    """``clumps`` gives the contacts of each clump, by its newest vertex."""
 
     free: int
-    trees: dict[int, int]
+    clumps: dict[int, int]
 
 
 class Found(NamedTuple):
@@ -58,25 +58,25 @@ class Board:
     def listed(self, vertices: Iterable[int]) -> str:
         return " ".join([self.words[v] for v in vertices])
 
-    def within(self, free: int, trees: dict[int, int]) -> Position:
+    def within(self, free: int, clumps: dict[int, int]) -> Position:
         if self.connected:
-            return Position(free, {name: contacts & free for name, contacts in trees.items()})
+            return Position(free, {name: contacts & free for name, contacts in clumps.items()})
         return Position(
-            free, {name: left for name, all_ in trees.items() if (left := all_ & free).bit_count() > 1}
+            free, {name: left for name, all_ in clumps.items() if (left := all_ & free).bit_count() > 1}
         )
 
     def without(self, position: Position, vertices: int) -> Position:
-        return self.within(position.free & ~vertices, position.trees)
+        return self.within(position.free & ~vertices, position.clumps)
 
     def holding(self, position: Position, v: int) -> Position:
-        bit, joined, barred, trees = 1 << v, self.adjacent[v], self._doubled[v], {}
-        for name, contacts in position.trees.items():
+        bit, joined, barred, clumps = 1 << v, self.adjacent[v], self._doubled[v], {}
+        for name, contacts in position.clumps.items():
             if contacts & bit:
                 barred, joined = barred | (joined & contacts), joined | contacts
             else:
-                trees[name] = contacts
-        trees[v] = joined
-        return self.within(position.free & ~(barred | bit), trees)
+                clumps[name] = contacts
+        clumps[v] = joined
+        return self.within(position.free & ~(barred | bit), clumps)
 
     def holding_all(self, position: Position, vertices: Iterable[int]) -> Position | None:
         """None if they close a cycle."""
@@ -86,10 +86,10 @@ class Board:
             position = self.holding(position, v)
         return position
 
-    def reachable(self, position: Position, tree: int) -> tuple[int, bool]:
-        """The free vertices that ``tree`` can reach, and whether it can reach all the other trees."""
-        others = [contacts for name, contacts in position.trees.items() if name != tree]
-        seen = edge = position.trees[tree]
+    def reachable(self, position: Position, clump: int) -> tuple[int, bool]:
+        """The free vertices that ``clump`` can reach, and whether it can reach all the other clumps."""
+        others = [contacts for name, contacts in position.clumps.items() if name != clump]
+        seen = edge = position.clumps[clump]
         while edge:
             beyond = 0
             for contacts in others:
@@ -101,26 +101,26 @@ class Board:
         return seen, all(contacts & seen for contacts in others)
 
     def part(self, position: Position) -> "Part":
-        """Its vertices are the free ones in order, then the trees."""
-        free, trees = position
-        place = {v: k for k, v in enumerate([*members(free), *trees])}
+        """Its vertices are the free ones in order, then the clumps."""
+        free, clumps = position
+        place = {v: k for k, v in enumerate([*members(free), *clumps])}
         edges = {}
         for v in members(free):
             for u in members(self.adjacent[v] & free & (1 << v) - 1):
                 edges[place[u], place[v]] = bool(self._doubled[v] >> u & 1)
-        for tree, contacts in trees.items():
-            edges |= {(place[u], place[tree]): False for u in members(contacts)}
+        for clump, contacts in clumps.items():
+            edges |= {(place[u], place[clump]): False for u in members(contacts)}
         labels, weights = [self.labels[v] for v in place], [self.weights[v] for v in place]
-        return Part(labels, weights, edges, {place[tree] for tree in trees}, self.connected)
+        return Part(labels, weights, edges, {place[clump] for clump in clumps}, self.connected)
 
 
 class Part(NamedTuple):
-    """A position's contracted graph: the free vertices, and one vertex for each of ``trees``."""
+    """A position's contracted graph: the free vertices, and one vertex for each of ``clumps``."""
 
     labels: list[int]
     weights: list[int]
     edges: dict[tuple[int, int], bool]
-    trees: set[int]
+    clumps: set[int]
     connected: bool
 
     def shape(self) -> Instance:
@@ -137,5 +137,5 @@ class Part(NamedTuple):
         board = Board(
             [self.labels[v] for v in order], [self.weights[v] for v in order], edges, self.connected
         )
-        trees = {place[tree]: board.adjacent[place[tree]] for tree in self.trees}
-        return board, board.within((1 << len(order)) - 1 - set_of(trees), trees)
+        clumps = {place[clump]: board.adjacent[place[clump]] for clump in self.clumps}
+        return board, board.within((1 << len(order)) - 1 - set_of(clumps), clumps)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Generator, Iterator
 from importlib import import_module
 from typing import TypeAlias
 
+from mwif.certificates.checker import MAX_BYTES
 from mwif.certificates.positions import PLAIN_SUM, Board, Found, Part, Position, members, set_of
 from mwif.certificates.tables import by_tables
 from mwif.kernels.compiling import Compilation, prepare_modules
@@ -21,26 +22,32 @@ _WAIT_SECONDS = 0.02
 
 
 class TooLargeError(Exception):
-    """No proof was found that fits."""
+    """Both searches gave up. The message says why."""
 
 
 def prove(
-    board: Board, start: Position, solution: set[int] | None, room: int, on_share: Callable[[float], None]
+    board: Board, start: Position, solution: set[int] | None, on_share: Callable[[float], None]
 ) -> Found:
-    """Prove ``solution`` a heaviest completion of ``start``, or else a heavier one, in ``room`` bytes.
+    """Prove ``solution`` a heaviest completion of ``start``, or else a heavier one.
 
     ``on_share`` often hears about how much is done, and may end the search by an exception.
     """
     steps: list[str] = []
-    weight, vertices, done, regions = 0, [], 0, _regions(board, start, Pace(lambda: bool(on_share(0.0))))
+    weight, vertices, done, room = 0, [], 0, MAX_BYTES
+
+    def report(share: float = 0.0, of: int = 0) -> bool:
+        on_share((done + share * of) / max(1, start.free.bit_count()))
+        return False
+
+    regions = _regions(board, start, Pace(report))
     for count, region in enumerate(regions, 1):
         free = members(region)
         held = [v for v in free if solution and v in solution]
         known = Found([PLAIN_SUM], -1 if solution is None else sum(board.weights[v] for v in held), held)
         if known.weight < sum(board.weights[v] for v in free):
-            race = _race(board.part(board.within(region, start.trees)), known, room)
+            race = _race(board.part(board.within(region, start.clumps)), known, room, report)
             while not isinstance(outcome := next(race), Found):
-                on_share((done + outcome * len(free)) / max(1, start.free.bit_count()))
+                report(outcome, len(free))
             # Among equals, the answer stays as the solver gave it.
             known = outcome if outcome.weight > known.weight else known._replace(steps=outcome.steps)
         if count < len(regions):
@@ -63,14 +70,18 @@ def _regions(board: Board, start: Position, pace: Pace) -> list[int]:
         if not part.edges[min(u, v), max(u, v)]:
             del around[u][v], around[v][u]
     blocks = (block for block in components(around, pace) if len(block) > 1)
-    regions = [set_of(part.labels[v] for v in block if v not in part.trees) for block in blocks]
+    regions = [set_of(part.labels[v] for v in block if v not in part.clumps) for block in blocks]
     on_no_cycle = start.free - sum(regions)
     return [*regions, on_no_cycle] if on_no_cycle or not regions else regions
 
 
-def _race(part: Part, known: Found, room: int) -> Iterator[float | Found]:
+def _race(part: Part, known: Found, room: int, should_stop: Callable[[], bool]) -> Iterator[float | Found]:
     """The share that is done, again and again, and at last the first proof to be finished."""
-    attempts = {by_tables(part): -_HEAD_START_SECONDS, _by_sums(part, known, room): 0.0}
+    attempts = {by_tables(part, should_stop): -_HEAD_START_SECONDS}
+    n, m = len(part.labels), len(part.edges)
+    failure = f"a part of {n:,} vertices and {m:,} edges is too large and too wide for the proof search"
+    if n <= _MAX_PRICED_VERTICES and m <= _MAX_PRICED_EDGES:
+        attempts[_by_sums(part, known, room)], failure = 0.0, f"the proof outgrew {MAX_BYTES // 10**6} MB"
     furthest = 0.0
     while attempts:
         attempt, began = min(attempts, key=attempts.__getitem__), time.perf_counter()
@@ -82,12 +93,10 @@ def _race(part: Part, known: Found, room: int) -> Iterator[float | Found]:
             if end.value:
                 yield end.value
         yield furthest
-    raise TooLargeError
+    raise TooLargeError(failure)
 
 
 def _by_sums(part: Part, known: Found, room: int) -> Attempt:
-    if len(part.labels) > _MAX_PRICED_VERTICES or len(part.edges) > _MAX_PRICED_EDGES:
-        return None
     compilation = Compilation(_KERNELS)
     while compilation.advance():
         time.sleep(_WAIT_SECONDS)

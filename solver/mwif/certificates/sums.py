@@ -45,7 +45,7 @@ class _Search:
         self._board, start = part.set_up(range(len(part.labels)))
         self._shape = part.shape()
         self._cold = unpriced(len(part.labels), len(part.edges))
-        self._given = set_of(start.trees)
+        self._given = set_of(start.clumps)
         self.best = best
         self.cases = [_Case(start, self._given, 0, 1.0, None, self._cold, True)]
 
@@ -53,13 +53,13 @@ class _Search:
         """Returns the next step, which replaces the last of the ``cases`` by those that it leaves open."""
         board, done, case = self._board, 1 - sum(case.share for case in self.cases), self.cases.pop()
         yield done
-        free, trees = case.position
-        if board.connected and trees:
-            reached, is_joined = board.reachable(case.position, tree := min(trees))
+        free, clumps = case.position
+        if board.connected and clumps:
+            reached, is_joined = board.reachable(case.position, clump := min(clumps))
             if reached != free or not is_joined:
-                self.cases += [case._replace(position=board.within(reached, trees))] if is_joined else []
-                return f"reach {board.listed([tree, *members(reached)])}"
-        if case.weight > self.best.weight and not (board.connected and len(trees) > 1):
+                self.cases += [case._replace(position=board.within(reached, clumps))] if is_joined else []
+                return f"reach {board.listed([clump, *members(reached)])}"
+        if case.weight > self.best.weight and not (board.connected and len(clumps) > 1):
             self.best = Found([], case.weight, [board.labels[v] for v in members(case.chosen & ~self._given)])
         total = sum([board.weights[v] for v in members(free)])
         if case.weight + total <= self.best.weight:
@@ -125,7 +125,7 @@ class _Search:
         for role, vertices in (
             (FREE, members(case.position.free)),
             (CHOSEN, members(case.chosen)),
-            (NAME, case.position.trees),
+            (NAME, case.position.clumps),
         ):
             for v in vertices:
                 roles[v] = role
@@ -146,7 +146,7 @@ class _Search:
         value, vertex = priced.value[:count], priced.vertex[:count]
         scores = (value * (1 - value) + 0.01) * priced.degree[:count] ** 2
         if priced.root >= 0:
-            contacts = case.position.trees[int(priced.vertex[priced.root])]
+            contacts = case.position.clumps[int(priced.vertex[priced.root])]
             scores *= [1 + (contacts >> v & 1) for v in vertex.tolist()]
         return vertex[np.argsort(-scores)].tolist()
 

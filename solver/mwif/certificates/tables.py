@@ -4,7 +4,7 @@ The order walks an elimination tree depth first. What is decided then meets what
 separator, and the lemmas are the rows of a table over it.
 """
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from itertools import islice
 from typing import Any, NamedTuple, TypeAlias
 
@@ -12,6 +12,8 @@ from mwif.certificates.positions import PLAIN_SUM, Board, Found, Part, Position,
 from mwif.methods.dp.orders import Plan, may_be_narrow, plans
 
 _GROWTH = 2.2
+_LISTED_PER_POSITION = 10
+"""A part of this many vertices takes about as long to list and check as one position."""
 _MAX_MEMORY = 8 * 10**8
 _STATES_PER_TURN = 1000
 
@@ -44,7 +46,8 @@ def _walk(plan: Plan, part: Part) -> _Walk:
         if all((a, b) in part.edges for a in around for b in around if a < b):
             waiting = set()
         order.append(v)
-        cost += _GROWTH ** min(len(waiting | around), 50)
+        listed = sum(sorted(size[child] for child in children[v])[:-1])
+        cost += _GROWTH ** min(len(waiting | around), 50) * (1 + listed / _LISTED_PER_POSITION)
         for child in sorted(children[v], key=lambda v: -size[v]):
             pending.append((child, waiting))
             waiting = waiting | separator[child]
@@ -53,23 +56,23 @@ def _walk(plan: Plan, part: Part) -> _Walk:
 
 class _Table:
     def __init__(self, board: Board, stops: list[int]) -> None:
-        self._board, self._stops = board, stops
+        self._board, self._stops, self._width = board, stops, len(stops) // 8 + 1
         self._splits = [f"split {word}" for word in board.words]
         self.steps: list[str] = []
-        self.known: dict[tuple[int, ...], tuple[int, _Best]] = {}
+        self.known: dict[bytes, tuple[int, _Best]] = {}
 
     def settled(self, position: Position) -> _Best | None:
         """Close the goal at once, if it is at an end or has come up before."""
-        free, trees = position
-        if self._board.connected and not all(trees.values()) and (free or len(trees) > 1):
-            self.steps.append(f"reach {self._board.words[min(trees, key=trees.__getitem__)]}")
-            if len(trees) > 1:
+        free, clumps = position
+        if self._board.connected and not all(clumps.values()) and (free or len(clumps) > 1):
+            self.steps.append(f"reach {self._board.words[min(clumps, key=clumps.__getitem__)]}")
+            if len(clumps) > 1:
                 return -1, None
             free = 0
         if not free:
             self.steps.append(PLAIN_SUM)
             return 0, None
-        if not (row := self.known.get((free, *sorted(trees.values())))):
+        if not (row := self.known.get(self._key(position))):
             return None
         place, best = row
         self.steps[place] = self.steps[place] or f"lemma {best[0] + 1}"
@@ -78,7 +81,7 @@ class _Table:
 
     def explore(self, position: Position) -> Generator[Position, _Best, _Best]:
         """Yields the positions whose best completions it needs."""
-        board, steps, (free, trees) = self._board, self.steps, position
+        board, steps, free = self._board, self.steps, position.free
         place, v = len(steps), (free & -free).bit_length() - 1
         steps += ("", self._splits[v])  # The first becomes a lemma if it is ever cited.
         if free >> self._stops[v] and (first := self._apart(position, free & (1 << self._stops[v]) - 1)):
@@ -91,15 +94,20 @@ class _Table:
             best = yield board.without(position, 1 << v)
             if weight >= 0 and weight + board.weights[v] >= best[0]:
                 best = weight + board.weights[v], (v, held)
-        self.known[free, *sorted(trees.values())] = place, best
+        self.known[self._key(position)] = place, best
         return best
+
+    def _key(self, position: Position) -> bytes:
+        """Python hashes integers modulo 2**61 - 1, so long runs of bits would collide."""
+        sets = position.free, *sorted(position.clumps.values())
+        return b"".join([each.to_bytes(self._width) for each in sets])
 
     def _apart(self, position: Position, region: int) -> Position | None:
         """The position on ``region``, if its completions do not depend on those of the rest."""
-        touched = {name: contacts for name, contacts in position.trees.items() if contacts & region}
+        touched = {name: contacts for name, contacts in position.clumps.items() if contacts & region}
         if self._board.connected:
-            if position.trees and not touched:
-                touched = {min(position.trees, key=self._board.labels.__getitem__): 0}
+            if position.clumps and not touched:
+                touched = {min(position.clumps, key=self._board.labels.__getitem__): 0}
             return self._board.within(region, touched) if len(touched) == 1 else None
         shared = sum(contacts > region for contacts in touched.values())
         return self._board.within(region, touched) if shared <= 1 else None
@@ -116,16 +124,16 @@ def _flattened(nested: Any) -> list[int]:
     return vertices
 
 
-def by_tables(part: Part) -> Generator[float, None, Found | None]:
+def by_tables(part: Part, should_stop: Callable[[], bool]) -> Generator[float, None, Found | None]:
     """Yields the share that seems done. Gives up, with None, if the part is too wide."""
     n, shape = len(part.labels), part.shape()
-    attempts = plans(shape, lambda: False) if may_be_narrow(shape) else ()
+    attempts = plans(shape, should_stop) if may_be_narrow(shape) else ()
     walk: _Walk | None = None
     for count, plan in enumerate(islice(attempts, 60), 1):
         if plan:
             walk = min(filter(None, (walk, _walk(plan, part))))
         # An attempt costs about as much as ten positions for each vertex.
-        if count >= 6 if walk is None else walk.cost < 100 * n * count:
+        if count >= 6 if walk is None else count >= 2 and walk.cost < 100 * n * count:
             break
         yield 0.0
     room = _MAX_MEMORY // (400 + n // 2)

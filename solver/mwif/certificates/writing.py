@@ -4,6 +4,7 @@ import math
 import os
 from collections.abc import Callable, Collection, Hashable, Iterator
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -87,17 +88,9 @@ class Certifier:
         if start:
             known = None if solution is None else set(solution)
             try:
-                found = prove(
-                    board,
-                    start,
-                    known,
-                    checker.MAX_BYTES,
-                    lambda share: self._go_on("Writing the proof", share),
-                )
-            except TooLargeError:
-                raise _NoCertificateError(
-                    f"no proof was found that fits in {checker.MAX_BYTES // 10**6} MB"
-                ) from None
+                found = prove(board, start, known, partial(self._go_on, "Writing the proof"))
+            except TooLargeError as reason:
+                raise _NoCertificateError(reason) from None
             steps, solution = (
                 found.steps,
                 sorted(claim.required + found.vertices) if found.weight >= 0 else None,

@@ -93,6 +93,7 @@ NO_CERTIFICATES = {
     "problem": (changed(problem=["tree"]), "neither"),
     "nested proof": (changed(proof=[["cite"]]), "list of texts"),
     "name twice": (TEXT.replace('"name": "c"', '"name": "a"'), "same name"),
+    "names alike": (bare(2).replace('"name": 0', '"name": "1"'), "same name"),
     "true name": (TEXT.replace('"c"', "true"), "a name is"),
     "float name": (bare(3, edges=[[0, 1.0]]), "not listed"),
     "unknown end": (changed(edges=[["a", "d"]]), "not listed"),
@@ -144,6 +145,7 @@ def test_what_is_no_certificate_gets_one_line(verify, name):
         ({"proof": ["sum 1 1|cycle -1 0 1 2"]}, "negative"),
         ({"proof": ["sum 0 1|end 1 0 1"]}, "positive scale"),
         ({"proof": ["sum 1 1|two 1 0 1 1"]}, "repeats"),
+        ({"solution": [], "weight": 0, "proof": ["sum 1 0|in 0 0"]}, "vertex twice"),
         ({"proof": ["split -1"]}, "not free"),
         ({"proof": ["\x1b[2J\nProven"]}, r"'\x1b[2J\nProven': there is no such rule"),
     ],
@@ -155,7 +157,7 @@ def test_the_first_fault_is_named(verify, fields, complaint):
     assert complaint in said
 
 
-def test_a_lemma_holds_only_for_its_own_trees_and_limit():
+def test_a_lemma_holds_only_for_its_own_clumps_and_limit():
     graph = checker.Graph([{"name": v, "weight": 1} for v in range(4)], [[0, 1]])
     proof = checker.Proof(graph, False, 0)
     proof.lemmas[checker.lemma_key(checker.Goal(0b11, {2: 0b11}, 0))] = 2
@@ -167,6 +169,11 @@ def test_a_lemma_holds_only_for_its_own_trees_and_limit():
     ):
         with pytest.raises(checker.Refusal):
             proof.rule_cite(goal, [])
+
+
+def test_a_weaker_lemma_does_not_replace_a_stronger_one(verify):
+    steps = ["part 1", "lemma 1", "sum 1 0", "part 2", "lemma 2", "cite", "part 1", "cite"]
+    assert "still open" in verify(bare(1, solution=[0], weight=1, proof=steps))[1]
 
 
 def test_the_claim_shows_pins_as_plain_ascii(verify):
@@ -182,8 +189,10 @@ def test_the_graph_is_compared_with_graph6(verify, tmp_path, n):
     graph = nx.empty_graph(reversed(range(n)))
     graph.add_edges_from(nx.gnm_random_graph(n, n, seed=1).edges)
     text = Path(mwif.solve(graph, certificate=tmp_path / "proof.json").certificate).read_bytes()
-    for line in (mwif.to_graph6(graph), nx.to_graph6_bytes(graph).decode()):
-        assert verify(text, "--graph6", line)[1].count("as in the graph6 line") == 1
+    assert "order of the file" in verify(text, "--graph6", nx.to_graph6_bytes(graph).decode())[1]
+    assert (
+        f"order of {'their names' if n else 'the file'}" in verify(text, "--graph6", mwif.to_graph6(graph))[1]
+    )
     assert verify(text, "--graph6", mwif.to_graph6(nx.path_graph(n + 1)))[0] == 1
     assert verify(text, "--graph6", mwif.to_graph6(nx.path_graph(n)))[0] == (n > 0)
     assert verify(text, "--graph6", "")[0] == verify(text, "--graph6", ":Fa@x^")[0] == 2

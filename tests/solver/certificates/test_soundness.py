@@ -42,7 +42,7 @@ def certificate(graph, problem, pins, search):
     found = Found([], -1, [])
     if start:
         part = board.part(start)
-        attempt = by_tables(part) if search == "tables" else sums.by_sums(part, found, 10**8)
+        attempt = by_tables(part, bool) if search == "tables" else sums.by_sums(part, found, 10**8)
         found = finished(attempt)
     text = claim.text(claim.required + found.vertices if found.weight >= 0 else None, found.steps)
     content = json.loads(text, parse_float=Fraction)
@@ -183,21 +183,24 @@ def best_completion(graph, goal, connected):
     free = [v for v in range(len(graph.names)) if goal.free >> v & 1]
     contracted = nx.MultiGraph()
     contracted.add_nodes_from((v, {"weight": graph.weights[v]}) for v in free)
-    contracted.add_nodes_from(goal.trees, weight=0)
+    contracted.add_nodes_from(goal.clumps, weight=0)
     contracted.add_edges_from((u, v) for u, v in graph.edges if u in free and v in free)
-    contracted.add_edges_from((t, v) for t, contacts in goal.trees.items() for v in free if contacts >> v & 1)
-    return brute_force(contracted, "tree" if connected else "forest", require=goal.trees)
+    contracted.add_edges_from(
+        (t, v) for t, contacts in goal.clumps.items() for v in free if contacts >> v & 1
+    )
+    return brute_force(contracted, "tree" if connected else "forest", require=goal.clumps)
 
 
 def random_step(goal, graph, rng):
     free = [v for v in range(len(graph.names)) if goal.free >> v & 1]
 
     def some(pool, *sizes):
-        return " ".join(map(str, rng.sample(pool, min(len(pool), rng.choice(sizes)))))
+        drawn = rng.sample(pool, min(len(pool), rng.choice(sizes)))
+        return " ".join(map(str, drawn + drawn[: rng.random() < 0.15]))
 
     def rows(kind):
         listed = (
-            f"{rng.randint(0, 6)} {some([*free, *goal.trees], 1, 2, 2, 2, 3, 4)}"
+            f"{rng.randint(0, 6)} {some([*free, *goal.clumps], 1, 2, 2, 2, 3, 4)}"
             for _ in range(rng.randint(1, 2))
         )
         return f"|{kind} {';'.join(listed)}"
@@ -211,13 +214,13 @@ def random_step(goal, graph, rng):
         f"|in {some(free, 1, 2)}",
         f"|out {some(free, 1, 2)}",
     ]
-    root = f"|root {some([*goal.trees] or free, 1)}" * rng.randint(0, 1)
+    root = f"|root {some([*goal.clumps] or free, 1)}" * rng.randint(0, 1)
     return rng.choice(
         [
             f"split {some(free, 1)}",
             f"split {some(free, 1)}|{' '.join(map(str, mirror))}",
             f"part {rng.randint(0, 6)} {some(free, 1, 2, 3, 9)}",
-            f"reach {some([*goal.trees], 1)} {some(free, 0, 1, 2, 3, 4)}".strip(),
+            f"reach {some([*goal.clumps], 1)} {some(free, 0, 1, 2, 3, 4)}".strip(),
             *[f"sum {rng.randint(1, 3)} 1{root}{''.join(rng.sample(clauses, rng.randint(1, 3)))}"] * 4,
         ]
     )

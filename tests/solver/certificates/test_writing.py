@@ -15,6 +15,7 @@ import pytest
 import mwif
 from mwif.certificates import checker, search
 from mwif.cli import main
+from mwif.core.job import Job
 from tests.reference import assert_optimal, brute_force, random_case, reducible_case
 
 SEEDS = int(os.environ.get("MWIF_SEEDS", 28))
@@ -51,7 +52,7 @@ def test_the_answer_and_its_certificate_are_exactly_optimal(path, make, problem)
 
 @pytest.mark.parametrize("problem", mwif.PROBLEMS)
 def test_sums_alone_agree_with_the_solver_on_larger_graphs(path, problem, monkeypatch):
-    monkeypatch.setattr(search, "by_tables", lambda part: (share for share in ()))
+    monkeypatch.setattr(search, "by_tables", lambda *_: (share for share in ()))
     for seed in range(SEEDS // 4):
         graph, pins = random_case(seed, 24, 14)
         result = mwif.solve(graph, problem, threads=1, certificate=path, **pins)
@@ -103,12 +104,10 @@ def test_empty_long_and_symmetric_graphs(path, graph, problem, weight):
 
 
 def test_names_stay_apart(path):
-    names = ['a"\\\n', "\ud800", 1, "1", (0, 1)]
+    names = ['a"\\\n', "\ud800", 1, "01", (0, 1)]
     assert not mwif.solve(nx.cycle_graph(names), certificate=path).warnings
     assert [vertex["name"] for vertex in stored(path)["vertices"]] == [*names[:4], "(0, 1)"]
-    assert (
-        "numbers the vertices" in mwif.solve(nx.cycle_graph([*names, "(0, 1)"]), certificate=path).warnings[0]
-    )
+    assert "numbers the vertices" in mwif.solve(nx.cycle_graph([*names, "1"]), certificate=path).warnings[0]
     assert [vertex["name"] for vertex in stored(path)["vertices"]] == list(range(6))
 
 
@@ -134,13 +133,28 @@ def test_other_reasons_for_no_certificate(path, monkeypatch):
     graph = nx.petersen_graph()
     assert "the time ran out" in mwif.solve(graph, time_limit=0, certificate=path).warnings[-1]
     assert "both required and" in mwif.solve(graph, require=[1], forbid=[1], certificate=path).warnings[-1]
-    monkeypatch.setattr(checker, "MAX_BYTES", 100)
-    assert "no certificate was written" in mwif.solve(graph, certificate=path).warnings[-1]
+    assert (
+        "400 vertices and 79,800 edges" in mwif.solve(nx.complete_graph(400), certificate=path).warnings[-1]
+    )
+    monkeypatch.setattr(search, "MAX_BYTES", 10)
+    assert "outgrew" in mwif.solve(nx.complete_graph(20), certificate=path).warnings[-1]
     assert not list(path.parent.iterdir())
 
 
+def test_a_proof_whose_check_runs_out_of_time_is_kept_with_a_warning(path, monkeypatch):
+    def slow(text, watch, check=checker.check):
+        monkeypatch.setattr(Job, "is_over", lambda job: True)
+        return check(text, watch=watch)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(checker, "check", slow)
+        result = mwif.solve(nx.petersen_graph(), certificate=path)
+    assert "before the certificate was checked" in result.warnings[0]
+    assert mwif.verify(result.certificate)
+
+
 def test_a_wrong_proof_is_not_put_in_place(path, monkeypatch):
-    monkeypatch.setattr(search, "_race", lambda part, known, room: iter([known]))
+    monkeypatch.setattr(search, "_race", lambda part, known, *_: iter([known]))
     assert "the checker refuses it: step 1" in mwif.solve(nx.petersen_graph(), certificate=path).warnings[0]
     assert not path.exists()
 

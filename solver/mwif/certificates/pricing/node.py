@@ -19,7 +19,7 @@ class Node(NamedTuple):
 
     ``link[u, v]`` is the number of the edge, or else what the two are to each other. ``near[u, :degree[u]]``
     are u's neighbours and rivals. ``ends`` are the edges between non-rivals that avoid the ``root``, which
-    is -1 if there is no tree, and ``source`` their numbers in the whole graph.
+    is -1 if there is no clump, and ``source`` their numbers in the whole graph.
     """
 
     free: int
@@ -91,11 +91,11 @@ def contract(edges: Ints, doubled: Flags, roles: Ints) -> Node:
         if u >= 0 and v >= 0 and u != v:
             _join(link, near, degree, u, v, RIVALS if doubled[e] else AT_ROOT)
     root = -1
-    for tree in range(free, count):
-        root = tree if root < 0 or degree[tree] > degree[root] else root
-        for i in range(degree[tree]):
+    for clump in range(free, count):
+        root = clump if root < 0 or degree[clump] > degree[root] else root
+        for i in range(degree[clump]):
             for j in range(i):
-                u, v = near[tree, i], near[tree, j]
+                u, v = near[clump, i], near[clump, j]
                 if link[u, v] == ONE_PATH:
                     _join(link, near, degree, u, v, RIVALS)
                 else:
