@@ -101,7 +101,8 @@ def set_role(widget: QWidget, role: str) -> None:
         widget.setProperty("role", role)
         widget.style().unpolish(widget)
         widget.style().polish(widget)
-        widget.update()
+        # In PySide6 6.8 a table's own ``update`` hides this one.
+        QWidget.update(widget)
 
 
 def tidy_table(table: QTableView, name: str) -> None:

@@ -83,12 +83,15 @@ def test_a_failed_save_keeps_the_window_open_and_a_good_one_closes_it(user, tmp_
     assert list(mwif.read(tmp_path / "one.mwif")) == ["a"]
 
 
+MARKED_UP = "&lt;b&gt;bad.col" if sys.platform == "win32" else "<b>bad.col"
+
+
 @pytest.mark.parametrize(
     ("name", "text", "cause"),
     [
         ("newer.mwif", '{"format": "mwif", "version": 99}', "newer mwif"),
         ("damaged.mwif", '{"format": "mwif", "version": 1, "vertices": 3}', "damaged"),
-        ("<b>bad.col", "p edge 2 1\ne 1 7\n", "<b>bad.col"),
+        (MARKED_UP, "p edge 2 1\ne 1 7\n", MARKED_UP),
     ],
 )
 def test_a_failed_load_leaves_the_document_and_the_file_alone(user, text_file, name, text, cause):
