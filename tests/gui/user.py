@@ -106,7 +106,11 @@ class User:
     def press(self, *shortcuts):
         for each in shortcuts:
             keys = shortcut(each)[0]
-            QTest.keyClick(QApplication.focusWindow(), keys.key(), keys.keyboardModifiers())
+            window = QApplication.focusWindow()
+            QTest.keyPress(window, keys.key(), keys.keyboardModifiers())
+            # ``keyClick`` would also release the key in a window that the press has deleted.
+            if any(window is other for other in QApplication.allWindows()):
+                QTest.keyRelease(window, keys.key(), keys.keyboardModifiers())
 
     def type(self, text):
         for letter in text:
