@@ -32,7 +32,7 @@ COMMANDS = {
     "generate": "write a graph of one of the paper's classes, a random or classic family, or a named graph",
     "batch": "run many graphs against many methods, into a CSV file",
     "report": "print the paper's tables from the results of a batch",
-    "hunt": "print the graphs of a graph6 stream that satisfy an expression",
+    "hunt": "print the graphs of a graph6 stream or a family that satisfy an expression, or the best",
     "gadgets": "glue pieces onto the edges of hosts, and print the graphs with the least forest / n",
 }
 _BROKEN_PIPE = 141

@@ -131,7 +131,8 @@ def _spans(lines: list[str], may_solve: bool) -> Iterator[tuple[int, int, bool]]
         elif work >= _CHUNK_WORK:
             yield start, at, False
             start, work = at, 0
-        work += _WORK[n] if n else _DECODING_WORK
+        # A stop loses the chunk under way, so long codes make short chunks.
+        work += _WORK[n] if n else _DECODING_WORK + len(line) // 2
     yield start, len(lines), False
 
 

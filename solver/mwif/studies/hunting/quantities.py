@@ -113,9 +113,9 @@ class Quantities:
     def _count(self, name: str, problem: str) -> int:
         self._recall(name)
         found = optima(self._graph, problem, 0, time_limit=self._time_limit, stop=self._stop)
-        return (
-            self._give_up(name, f"{name} is unknown: {found.reason}") if found.count is None else found.count
-        )
+        if found.count is None:
+            self._give_up(name, f"{name} is unknown: {found.reason}")
+        return found.count
 
     def _watched(self, name: str, measure: Callable[[nx.Graph], T], unwatched: int = _UNWATCHED_SIZE) -> T:
         graph, stop, limit, started = self._graph, self._stop, self._time_limit, time.monotonic()
