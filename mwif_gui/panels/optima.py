@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QPlainTextEdit
 
 import mwif
 from mwif_gui.basics import wording
+from mwif_gui.document.change import Change
 from mwif_gui.panels.follower_page import FollowerPage
 from mwif_gui.widgets.actions import Actions, bound
 from mwif_gui.widgets.blocks import Choice, Line, column, label, row, tick_box
@@ -43,9 +44,7 @@ class OptimaPage(FollowerPage):
         self.marks.toggled.connect(self._optima.show_marks)
         self.number.editingFinished.connect(lambda: workspace.tasks.attempt(self._turn))
         workspace.answers.changed.connect(self._show_place)
-        workspace.document.edited.connect(
-            lambda change: change.renames and self.isVisible() and self.refresh()
-        )
+        workspace.document.edited.connect(self._follow_names)
 
     def summary(self) -> tuple[str, str]:
         found = self._optima.found
@@ -62,6 +61,10 @@ class OptimaPage(FollowerPage):
         self._show_place()
         if (text := "\n\n".join(self._paragraphs())) != self.details.toPlainText():
             self.details.setPlainText(text)
+
+    def _follow_names(self, change: Change) -> None:
+        if self.isVisible() and change.renames:
+            self.refresh()
 
     def _show_place(self) -> None:
         optima, count = self._optima, self._optima.count

@@ -36,6 +36,10 @@ class Optima(Follower["mwif.Optima"]):
         return self.live.is_on
 
     @property
+    def can_start(self) -> bool:
+        return super().can_start and self.count is None
+
+    @property
     def count(self) -> int | None:
         return self.found.count if self.found else None
 

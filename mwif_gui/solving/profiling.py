@@ -40,6 +40,10 @@ class Profiler(Follower["mwif.Profile"]):
         return self.found.states or [] if self.found and self.is_current else []
 
     @property
+    def can_start(self) -> bool:
+        return super().can_start and not (self.found and self.found.complete)
+
+    @property
     def row(self) -> int | None:
         return next((row for row, state in enumerate(self.states) if state.trees == self._trees), None)
 

@@ -14,7 +14,8 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Awaitable, Callable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 import qasync
@@ -234,22 +235,41 @@ async def huge_graph(window: MainWindow, instances: Path) -> None:
     report("Opening another file while `tcyc` solves it", f"{seconds:.2f} s", "1 s", seconds < 1)
 
 
-async def measure(app: QApplication, instances: Path, folder: Path) -> None:
-    desktop = Desktop(app)
-    desktop.start()
-    window = desktop.windows[0]
-    window.resize(1280, 720)
-    try:
-        await until(lambda: desktop.tasks.is_idle)
-        await stalls(window, instances)
-        await live_answers(window, folder)
-        await frame_rates(window, instances)
-        await soak(window, instances)
-        await huge_graph(window, instances)
-    finally:
-        window.workspace.document.history.setClean()
-        desktop.quit()
-        await desktop.until_closed()
+async def measure(instances: Path, window: MainWindow, folder: Path) -> None:
+    await stalls(window, instances)
+    await live_answers(window, folder)
+    await frame_rates(window, instances)
+    await soak(window, instances)
+    await huge_graph(window, instances)
+
+
+@contextmanager
+def own_state() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+        # The offscreen platform warns of every change to a layout.
+        os.environ.update(MWIF_STATE_DIR=folder, QT_LOGGING_RULES="default.warning=false")
+        yield Path(folder)
+
+
+def in_window(work: Callable[[MainWindow], Awaitable[None]]) -> None:
+    async def session() -> None:
+        desktop = Desktop(app)
+        desktop.start()
+        window = desktop.windows[0]
+        window.resize(1280, 720)
+        try:
+            await until(lambda: desktop.tasks.is_idle)
+            await work(window)
+        finally:
+            window.workspace.document.history.setClean()
+            desktop.quit()
+            await desktop.until_closed()
+
+    app = QApplication([])
+    with qasync.QEventLoop(app) as loop:
+        asyncio.set_event_loop(loop)
+        loop.run_until_complete(session())
 
 
 def main() -> None:
@@ -257,16 +277,10 @@ def main() -> None:
     parser.add_argument("instances", type=Path, help="the folder that holds generated/ and pace2016/")
     instances = parser.parse_args().instances
     mwif.prepare(print)
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-        # The offscreen platform warns of every change to a layout.
-        os.environ.update(MWIF_STATE_DIR=folder, QT_LOGGING_RULES="default.warning=false")
+    with own_state() as folder:
         print("| What | Measured | Target |\n| --- | --- | --- |")
         start_up()
-        app = QApplication([])
-        with qasync.QEventLoop(app) as loop:
-            asyncio.set_event_loop(loop)
-            loop.run_until_complete(measure(app, instances, Path(folder)))
+        in_window(lambda window: measure(instances, window, folder))
 
 
 if __name__ == "__main__":

@@ -4,23 +4,18 @@ Usage: python solver/benchmarks/optima.py INSTANCES
 """
 
 import argparse
-import asyncio
-import os
 import random
 import statistics
-import tempfile
 import time
 from pathlib import Path
 
 import networkx as nx
-import qasync
-from app import load, report, send, until
+from app import in_window, load, own_state, report, send, until
 from PySide6.QtCore import QEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import mwif
-from mwif_gui.window.desktop import Desktop
 from mwif_gui.window.main_window import MainWindow
 
 DRAWINGS = ("G_5_6_1_1", "triangulation_30", "R_30_60_1_1", "R_30_100_1_1", "R_30_130_10_50", "R_30_220_1_1")
@@ -59,24 +54,14 @@ async def edits(window: MainWindow, is_profile: bool) -> list[float]:
     return times
 
 
-async def drawings(app: QApplication, folder: Path) -> None:
-    desktop = Desktop(app)
-    desktop.start()
-    window = desktop.windows[0]
-    window.resize(1280, 720)
-    try:
-        await until(lambda: desktop.tasks.is_idle)
-        for name in DRAWINGS:
-            mwif.write(mwif.generate(name), folder / f"{name}.mwif")
-            for what in ("optima", "profile"):
-                await load(window, folder / f"{name}.mwif")
-                times = await edits(window, what == "profile")
-                figure = f"median {statistics.median(times):.2f} s, worst {max(times):.2f} s"
-                report(f"Edit to {what} on screen, {name}", figure, "0.5 s", max(times) < 0.5)
-    finally:
-        window.workspace.document.history.setClean()
-        desktop.quit()
-        await desktop.until_closed()
+async def drawings(window: MainWindow, folder: Path) -> None:
+    for name in DRAWINGS:
+        mwif.write(mwif.generate(name), folder / f"{name}.mwif")
+        for what in ("optima", "profile"):
+            await load(window, folder / f"{name}.mwif")
+            times = await edits(window, what == "profile")
+            figure = f"median {statistics.median(times):.2f} s, worst {max(times):.2f} s"
+            report(f"Edit to {what} on screen, {name}", figure, "0.5 s", max(times) < 0.5)
 
 
 def main() -> None:
@@ -86,13 +71,8 @@ def main() -> None:
     mwif.prepare(print)
     print("| What | Measured | Target |\n| --- | --- | --- |")
     counts(instances)
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-        os.environ.update(MWIF_STATE_DIR=folder, QT_LOGGING_RULES="default.warning=false")
-        app = QApplication([])
-        with qasync.QEventLoop(app) as loop:
-            asyncio.set_event_loop(loop)
-            loop.run_until_complete(drawings(app, Path(folder)))
+    with own_state() as folder:
+        in_window(lambda window: drawings(window, folder))
 
 
 if __name__ == "__main__":

@@ -20,9 +20,6 @@ class Exact(NamedTuple):
     integers: list[int]
     denominator: int
 
-    def to_user(self, amount: int) -> float:
-        return amount if self.denominator == 1 else amount / self.denominator
-
 
 def exact_weights(weights: Sequence[Any]) -> Exact:
     """Of numbers that ``checked_weight`` has passed."""

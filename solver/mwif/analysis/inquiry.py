@@ -36,11 +36,8 @@ class Inquiry:
         on_progress: Callable[[str], None] | None,
         stop: Event | None,
     ) -> None:
-        self._job, self._on_progress, self._news_due = (
-            checked_job(time_limit=time_limit, stop=stop),
-            on_progress,
-            0.0,
-        )
+        self._job = checked_job(time_limit=time_limit, stop=stop)
+        self._on_progress, self._news_due = on_progress, 0.0
         self.translation = translation = Translation(graph, weight, *pins)
         given = {} if weight is None else nx.get_node_attributes(graph, weight)
         self.exact = exact_weights([given.get(vertex, 1) for vertex in translation.vertices])
@@ -85,6 +82,10 @@ class Inquiry:
             )
             for grouping, best in self._answers[key].items()
         }
+
+    def weight(self, amount: int) -> float:
+        is_whole = self.translation.scale.whole and self.exact.denominator == 1
+        return amount if is_whole else amount / self.exact.denominator
 
     def names(self, vertices: Iterable[int]) -> list[Hashable]:
         return [self.translation.vertices[v] for v in sorted(vertices)]

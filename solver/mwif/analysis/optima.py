@@ -92,10 +92,10 @@ def optima(
             found += inquiry.answer(question, members).values()
     except UnfinishedError as error:
         last = parts[-1][0].optimum if parts else None
-        known = (
-            None if last is None else (max if connected else sum)([last, *(each.weight for each in found)])
-        )
-        return Optima(problem, None if known is None else inquiry.exact.to_user(known), reason=str(error))
+        if last is None:
+            return Optima(problem, None, reason=str(error))
+        weights = [last, *(each.weight for each in found)]
+        return Optima(problem, inquiry.weight(max(weights) if connected else sum(weights)), reason=str(error))
     best = _best_tree(found, inquiry) if connected else _best_forest(found)
     if best is None or inquiry.translation.conflict:
         return Optima(problem, None, 0, [], list(graph), [])
@@ -118,12 +118,10 @@ def _best_tree(found: list[Best], inquiry: Inquiry) -> Best | None:
     if not inquiry.translation.instance.required.any():
         # As for ``solve``, the empty set is a tree.
         found = [*found, Best(0, Product([]))]
-    weight = max((each.weight for each in found), default=None)
-    return (
-        None
-        if weight is None
-        else Best(weight, Union([each.sets for each in found if each.weight == weight]))
-    )
+    if not found:
+        return None
+    weight = max(each.weight for each in found)
+    return Best(weight, Union([each.sets for each in found if each.weight == weight]))
 
 
 def _described(best: Best, problem: str, graph: nx.Graph, inquiry: Inquiry, limit: int) -> Optima:
@@ -139,5 +137,5 @@ def _described(best: Best, problem: str, graph: nx.Graph, inquiry: Inquiry, limi
         reason = str(error)
     sometimes = set(inquiry.names(in_some))
     never = [vertex for vertex in graph if vertex not in sometimes]
-    weight = inquiry.exact.to_user(best.weight)
+    weight = inquiry.weight(best.weight)
     return Optima(problem, weight, count, inquiry.names(in_all), never, solutions, reason, member)

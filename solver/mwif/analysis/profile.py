@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable, Hashable, Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 import networkx as nx
@@ -37,7 +37,7 @@ class Profile:
         return self.reason is None
 
     def to_dict(self) -> dict[str, Any]:
-        states = None if self.states is None else list(map(asdict, self.states))
+        states = None if self.states is None else [dict(vars(state)) for state in self.states]
         return {"ports": self.ports, "states": states, "complete": self.complete}
 
 
@@ -85,7 +85,7 @@ def profile(
         [
             PortState(
                 [[ports[k] for k in tree] for tree in trees],
-                inquiry.exact.to_user(best.weight),
+                inquiry.weight(best.weight),
                 inquiry.names(shared + best.sets.member(0)),
             )
             for trees, best in sorted(states, key=lambda state: _rank(state[0]))

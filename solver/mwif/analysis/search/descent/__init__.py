@@ -25,8 +25,9 @@ def workspace(instance: Instance, groups: list[list[int]], connected: bool, slac
     levels.chosen[0], levels.free[0], levels.ceiling[0] = masks[0], masks[1], instance.weights.sum()
     tally = np.zeros(6, np.int64)
     tally[kernels.SLACK] = slack
-    scratch = empty_sets(n), empty_sets(n), *np.zeros((2, n), np.int64), empty_sets(1)
-    return kernels.Search(graph, levels, *scratch, np.empty((_ROOM, WORDS), np.uint64), tally)
+    (members, breaks), found = np.zeros((2, n), np.int64), np.empty((_ROOM, WORDS), np.uint64)
+    trees, borders, spare = empty_sets(n), empty_sets(n), empty_sets(1)
+    return kernels.Search(graph, levels, trees, borders, members, breaks, spare, found, tally)
 
 
 def exercise() -> None:
