@@ -126,7 +126,7 @@ def test_stop_and_the_time_limit_leave_no_count(kite, monkeypatch):
 
     with monkeypatch.context() as patch:
         patch.setitem(vars(mwif), "optima", slowly)
-        kite.press("F3")
+        kite.press("T", "F3")
         until(lambda: page.status.text() == "Searching…")
         kite.press("Ctrl+.")
         kite.settle()

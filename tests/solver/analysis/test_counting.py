@@ -41,6 +41,12 @@ def test_a_long_narrow_graph_is_counted_without_listing(problem):
             found.solution(index)
 
 
+def test_a_dense_core_does_not_spoil_a_narrow_fringe():
+    graph = nx.compose(strip_of_diamonds(200), nx.complete_graph(range(-19, 1)))
+    found = mwif.optima(graph, "tree")
+    assert (found.weight, found.count) == (402, 19 * 2**200)
+
+
 def test_dense_graphs_are_searched():
     assert mwif.optima(nx.complete_graph(70)).count == 70 * 69 // 2
     assert mwif.optima(nx.complete_bipartite_graph(30, 30), "tree").count == 60

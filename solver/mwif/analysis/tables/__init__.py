@@ -1,5 +1,6 @@
 """Counting without listing: a dynamic programme over a tree decomposition. It needs no compiled code."""
 
+from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from itertools import islice
@@ -13,7 +14,8 @@ from mwif.methods.dp.orders import Plan, may_be_narrow, plans
 _MOST_PLANS, _MOST_TRIES = 40, 3
 _STATES_PER_PLANNED_VERTEX = 200
 _VERTICES_PLANNED_IN_VAIN = 4000
-_MOST_UNPLANNED, _UNPLANNED_HANDICAP = 250, 12
+_FRINGE_DEGREE, _LARGEST_CORE, _CORE_HANDICAP = 3, 250, 11
+_PLANNING = "Looking for a tree decomposition"
 # How the states of a table grow with its scope, and how the pairs of a join fall with each shared vertex.
 _GROWTH, _AGREEMENT = 2.8, 1.8
 
@@ -24,11 +26,30 @@ def by_tables(question: Question, is_over: Callable[[], bool]) -> Work[Answer]:
     for plan in found:
         with suppress(OutOfReachError):
             return (yield from Elimination(question, 1).answer(plan.order))
-    if found or instance.n > _MOST_UNPLANNED:
+    if found:
         raise OutOfReachError
-    # However wide a small dense graph is, it has few forests. But the search is likely to be faster.
-    order = sorted(range(instance.n), key=lambda v: len(instance.neighbours[v]))
-    return (yield from Elimination(question, _UNPLANNED_HANDICAP).answer(order))
+    # However wide a small dense core is, it has few forests. With little fringe the search is faster.
+    fringe, core = yield from _peeled(instance)
+    if len(core) > _LARGEST_CORE:
+        raise OutOfReachError
+    handicap = 1 + _CORE_HANDICAP * len(core) // (len(core) + 10 * len(fringe))
+    return (yield from Elimination(question, handicap).answer(fringe + core))
+
+
+def _peeled(instance: Instance) -> Work[tuple[list[int], list[int]]]:
+    """The vertices that can be eliminated with few neighbours, in that order, and the rest."""
+    around = {v: set(neighbours) for v, neighbours in enumerate(instance.neighbours)}
+    fringe, waiting = [], deque(around)
+    while waiting:
+        if (v := waiting.popleft()) in around and len(around[v]) <= _FRINGE_DEGREE:
+            fringe.append(v)
+            separator = around.pop(v)
+            for u in separator:
+                around[u] |= separator
+                around[u] -= {u, v}
+            waiting += separator
+            yield Slice(5, _PLANNING)
+    return fringe, sorted(around, key=lambda v: len(around[v]))
 
 
 def _cheapest_plans(instance: Instance, is_over: Callable[[], bool]) -> Work[list[Plan]]:
@@ -36,7 +57,7 @@ def _cheapest_plans(instance: Instance, is_over: Callable[[], bool]) -> Work[lis
     found: list[Plan] = []
     attempts = islice(plans(instance, is_over), _MOST_PLANS if may_be_narrow(instance) else 0)
     for attempt, plan in enumerate(attempts, 1):
-        yield Slice(30 * instance.n, "Looking for a tree decomposition")
+        yield Slice(30 * instance.n, _PLANNING)
         if plan:
             found = sorted([*found, plan._replace(cost=_pairs(plan))], key=attrgetter("cost"))[:_MOST_TRIES]
         planned = attempt * instance.n
