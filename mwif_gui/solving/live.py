@@ -12,6 +12,8 @@ from mwif_gui.solving.run import Options, Run
 
 MAX_AUTOMATIC_VERTICES = 60
 _SECONDS_EACH = 5.0
+# Until the warm-up ends, a slower search may be at work, beside the compilers.
+_SECONDS_AT_FIRST = 30.0
 
 
 class Live(QObject):
@@ -23,6 +25,7 @@ class Live(QObject):
         super().__init__(document)
         self._document, self._notices = document, notices
         self._wanted: bool | None = None
+        self._seconds = _SECONDS_AT_FIRST
         self._revision = document.revision
         self.runs: list[Run] = []
         self._worker = Repeater(tasks, self._solve)
@@ -38,9 +41,10 @@ class Live(QObject):
         self._wanted = on
         self._restart()
 
-    def retry(self) -> None:
-        """Solve again what the time did not suffice for, as it may have gone on waiting for compiled code."""
-        if any(run.status not in ("optimal", "infeasible") for run in self.runs):
+    def warmed_up(self, has_compiled: bool) -> None:
+        """After compiling, what is not proven is solved again: its time may have gone on the wait."""
+        self._seconds = _SECONDS_EACH
+        if has_compiled and any(run.status not in ("optimal", "infeasible") for run in self.runs):
             self._restart()
 
     def _start_afresh(self) -> None:
@@ -58,7 +62,7 @@ class Live(QObject):
         self.runs, self._revision = [], self._document.revision
         if self.is_on and self._document.drawing.vertices:
             snapshot = self._document.drawing.copy()
-            options = (Options(problem, time_limit=_SECONDS_EACH, threads=1) for problem in mwif.PROBLEMS)
+            options = (Options(problem, time_limit=self._seconds, threads=1) for problem in mwif.PROBLEMS)
             self.runs = [Run(snapshot, self._revision, each) for each in options]
             self._worker.request()
         self.changed.emit()

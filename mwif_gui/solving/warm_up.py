@@ -20,23 +20,23 @@ _STEPS = re.compile(r"(\d+) of (\d+)$")
 class WarmUp(QObject):
     """``compiling`` is a line about first-time compiling while that goes on, and otherwise empty.
 
-    ``steps`` are then those done, and all.
+    ``steps`` are then those done, and all. ``finished`` tells whether anything had to be compiled.
     """
 
-    changed, compiled = Signal(), Signal()
-    warned = Signal(str)
+    changed, warned, finished = Signal(), Signal(str), Signal(bool)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.compiling, self.steps = "", (0, 0)
+        self.is_finished = False
         self._stop = threading.Event()
 
     async def run(self) -> None:
         try:
             await asyncio.sleep(_DELAY_SECONDS)
             await in_thread(self._prepare)
-            if self.compiling:
-                self.compiled.emit()
+            self.is_finished = True
+            self.finished.emit(bool(self.compiling))
         finally:
             self._stop.set()
             self.compiling = ""

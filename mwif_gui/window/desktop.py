@@ -29,7 +29,6 @@ class Desktop(QObject):
         self.settings = Settings(state_folder())
         self.appearance = Appearance(app, self.settings)
         self.warm_up = WarmUp(self)
-        self.warm_up.compiled.connect(self._retry_live_answers)
         self.warm_up.warned.connect(self._warn)
         self.windows: list[MainWindow] = []
         self._opened_blank: MainWindow | None = None
@@ -73,16 +72,15 @@ class Desktop(QObject):
 
     def new_window(self, spare: Spare | None = None) -> MainWindow:
         window = MainWindow(self, spare)
+        self.warm_up.finished.connect(window.workspace.live.warmed_up)
+        if self.warm_up.is_finished:
+            window.workspace.live.warmed_up(has_compiled=False)
         window.closed.connect(lambda: self._forget(window))
         if self.windows:
             window.move(self.windows[-1].x() + 28, self.windows[-1].y() + 28)
         self.windows.append(window)
         window.show()
         return window
-
-    def _retry_live_answers(self) -> None:
-        for window in self.windows:
-            window.workspace.live.retry()
 
     def _warn(self, warning: str) -> None:
         for window in self.windows[:1]:

@@ -21,7 +21,7 @@ import networkx as nx
 import mwif
 
 _TARGET = 4
-# The real entry point. With no file it gets one click. It ends once both live answers are proven.
+# The real entry point. With no file it gets one click. It ends with both live solves.
 _APP = """
 import sys
 from PySide6.QtCore import QPoint, Qt, QTimer
@@ -37,9 +37,10 @@ def start(desktop, files, start=Desktop.start):
         QTimer.singleShot(0, lambda: QTest.mouseClick(*click))
 
     def look():
-        if window.workspace.answers.difference() is not None:
+        runs = window.workspace.live.runs
+        if runs and all(run.is_finished for run in runs):
             timer.stop()
-            print("optimal", flush=True)
+            print("optimal" * all(run.status == "optimal" for run in runs), flush=True)
             window.workspace.document.history.setClean()
             desktop.quit()
 

@@ -30,9 +30,10 @@ def test_drawing_has_answers_while_the_status_bar_counts(compilers, user):
     until(lambda: not activity.text())
 
 
-def test_a_run_goes_on_and_live_mode_tries_again(compilers, user, graph_file, monkeypatch):
+def test_a_run_goes_on_and_live_mode_tries_again(compilers, launch, graph_file, monkeypatch):
     monkeypatch.setattr("mwif.waiting._PLAIN_SECONDS", 0)
-    monkeypatch.setattr("mwif_gui.solving.live._SECONDS_EACH", 0.1)
+    monkeypatch.setattr("mwif_gui.solving.live._SECONDS_AT_FIRST", 0.1)
+    user = launch()
     user.open(graph_file("G_7_8_10_50"))
     until(lambda: [run.status for run in user.workspace.live.runs] == ["time_limit"] * 2)
     until(user.window.status_bar.activity.text)
