@@ -5,7 +5,6 @@ import os
 import threading
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from contextlib import ExitStack
-from functools import partial
 from importlib import import_module
 from numbers import Integral, Real
 
@@ -77,15 +76,18 @@ def solve(
     job.relative_gap = translation.scale.relative_gap
     run = Run(file.instance if file else translation.instance, problem, job)
     reporter = Reporter(translation, run, on_progress)
-    finish: Callable[[Result], Result] = lambda result: result  # noqa: E731
+    certify = None
     if certificate is not None:
         writing = import_module("mwif.certificates.writing")
-        certifier = writing.Certifier(
-            writing.checked_path(certificate, checkpoint), translation, job, on_progress
-        )
-        finish = partial(certifier.certify, graph, weight, require, forbid)
+        path = writing.checked_path(certificate, checkpoint)
+        certify = writing.Certifier(path, translation, job, on_progress).certify
+
+    def finish() -> Result:
+        result = reporter.result(graph, method)
+        return certify(graph, weight, require, forbid, result) if certify else result
+
     if translation.conflict:
-        return finish(reporter.result(graph, method))
+        return finish()
 
     with ExitStack() as helpers:
         with job.paused():
@@ -109,7 +111,7 @@ def solve(
         # Vertices of weight zero belong in the answer too, and an early stop should not come back empty.
         if run.best is not None and (not run.best.any() or not run.instance.weights[~run.best].all()):
             run.offer(completed(run.instance, problem, run.best))
-    return finish(reporter.result(graph, method))
+    return finish()
 
 
 def method_runner(method: str) -> Callable[[Run], None]:

@@ -30,6 +30,8 @@ class Claim:
         self.number = {vertex: v for v, vertex in enumerate(graph)}
         given = {} if weight is None else nx.get_node_attributes(graph, weight)
         self._weights = [_exact(given.get(vertex, 1)) for vertex in graph]
+        numerators, denominators = ([w.as_integer_ratio()[side] for w in self._weights] for side in (0, 1))
+        self.unit = Fraction(math.gcd(*numerators) or 1, math.lcm(*denominators))
         self._edges = [(self.number[u], self.number[v]) for u, v in graph.edges()]
         self._pins = {self.number[vertex]: "out" for vertex in forbid}
         self._pins |= {self.number[vertex]: "in" for vertex in require}
@@ -40,8 +42,6 @@ class Claim:
 
     def set_up(self) -> tuple[Board, Position | None]:
         """The position with which a proof starts. None if the required vertices close a cycle."""
-        numerators, denominators = ([w.as_integer_ratio()[side] for w in self._weights] for side in (0, 1))
-        unit = Fraction(math.gcd(*numerators) or 1, math.lcm(*denominators))
         edges: dict[tuple[int, int], bool] = {}
         unusable = {v for v, pin in self._pins.items() if pin == "out"}
         for u, v in map(sorted, self._edges):
@@ -50,7 +50,7 @@ class Claim:
             else:
                 edges[u, v] = (u, v) in edges
         everything = range(len(self.vertices))
-        board = Board(everything, [w // unit for w in self._weights], edges, self.problem == "tree")
+        board = Board(everything, [w // self.unit for w in self._weights], edges, self.problem == "tree")
         start = Position((1 << len(everything)) - 1 - set_of(unusable), {})
         return board, board.holding_all(start, self.required)
 

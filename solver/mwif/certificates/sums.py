@@ -152,7 +152,7 @@ class _Search:
 
     def _sum(self, priced: Priced, ruler: _Ruler) -> str:
         rows, names = priced.rows, [self._board.words[v] for v in priced.vertex.tolist()]
-        start = rows.start[: rows.count[0] + 1].tolist()
+        start = rows.start[: rows.used[0] + 1].tolist()
         words = [names[node] for node in rows.member[: start[-1]].tolist()]
         clauses: list[list[str]] = [[] for _ in KINDS]
         for row, (kind, cost) in enumerate(

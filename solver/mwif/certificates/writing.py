@@ -22,6 +22,7 @@ from mwif.errors import InputError
 from mwif.formats.files.atomic import replace_file
 
 _EVENT_SECONDS = 0.1
+_MAX_DIGITS = 400
 
 
 class _NoCertificateError(Exception):
@@ -37,13 +38,12 @@ def checked_path(path: object, checkpoint: str | os.PathLike[str] | None) -> Pat
     if not isinstance(path, str | os.PathLike) or not (name := os.fspath(path)) or "\0" in name:
         raise InputError(f"the certificate must be the path of a file: got {path!r}")
     target = os.path.realpath(name)
-    if not os.path.isdir(os.path.dirname(target)):
+    folder = os.path.dirname(target)
+    if not os.path.isdir(folder):
         cause = "there is no such folder"
     elif os.path.exists(target) and not os.path.isfile(target):
         cause = "this is not a plain file"
-    elif not all(
-        os.access(each, os.W_OK) for each in (os.path.dirname(target), target) if os.path.exists(each)
-    ):
+    elif not all(os.access(each, os.W_OK) for each in (folder, target) if os.path.exists(each)):
         cause = "it is read-only"
     elif isinstance(checkpoint, str | os.PathLike) and target == os.path.realpath(checkpoint):
         cause = "this is also the checkpoint"
@@ -82,6 +82,8 @@ class Certifier:
         return replace(self._result, seconds=self._job.seconds)
 
     def _write(self, claim: Claim) -> None:
+        if claim.unit.denominator > 10**_MAX_DIGITS:
+            raise _NoCertificateError(f"the weights' common denominator has more than {_MAX_DIGITS} digits")
         result, (board, start) = self._result, claim.set_up()
         solution = None if result.weight is None else [claim.number[vertex] for vertex in result.vertices]
         steps: list[str] = []
@@ -91,14 +93,12 @@ class Certifier:
                 found = prove(board, start, known, partial(self._go_on, "Writing the proof"))
             except TooLargeError as reason:
                 raise _NoCertificateError(reason) from None
-            steps, solution = (
-                found.steps,
-                sorted(claim.required + found.vertices) if found.weight >= 0 else None,
-            )
+            steps = found.steps
+            solution = sorted(claim.required + found.vertices) if found.weight >= 0 else None
+        text = claim.text(solution, steps)
+        is_checked = self._check(text)  # The solution is checked in any case.
         if solution is not None:
             self._adopt([claim.vertices[v] for v in solution], claim)
-        text = claim.text(solution, steps)
-        is_checked = self._check(text)
         try:
             replace_file(self._path, text)
         except OSError as error:
@@ -107,27 +107,23 @@ class Certifier:
         self._result = replace(self._result, certificate=str(self._path), warnings=warnings)
         if not is_checked:
             self._warn("the time ran out before the certificate was checked: run mwif verify on it")
-        elif solution is not None:
-            self._result = replace(self._result, status="optimal", bound=self._result.weight)
+        else:
+            status = "infeasible" if solution is None else "optimal"
+            self._result = replace(self._result, status=status, bound=self._result.weight)
         if claim.is_renamed:
             self._warn("two names read alike, so the certificate numbers the vertices from 0 in their order")
 
     def _adopt(self, vertices: list[Hashable], claim: Claim) -> None:
         """The proof is exact, so it may come with a solution that the solve's tolerance let pass."""
         result, chosen = self._result, set(vertices)
-        if chosen != set(result.vertices):
-            weight = self._translation.weight(
-                np.array([v in chosen for v in self._translation.vertices], bool)
-            )
-            bound, removed = max(result.bound or 0, weight), [v for v in claim.vertices if v not in chosen]
-            history = [
-                *result.history,
-                Progress(self._job.seconds, weight, bound, result.nodes or 0, result.cuts),
-            ]
-            self._result = replace(
-                result, weight=weight, bound=bound, vertices=vertices, removed=removed, history=history
-            )
-            self._tell(vertices=vertices)
+        if chosen == set(result.vertices):
+            return
+        weight = self._translation.weight(np.array([v in chosen for v in self._translation.vertices], bool))
+        bound, removed = max(result.bound or 0, weight), [v for v in claim.vertices if v not in chosen]
+        event = Progress(self._job.seconds, weight, bound, result.nodes or 0, result.cuts)
+        result = replace(result, weight=weight, bound=bound, history=[*result.history, event])
+        self._result = replace(result, vertices=vertices, removed=removed)
+        self._tell(vertices=vertices)
 
     def _check(self, text: bytes) -> bool:
         """False if the time ran out first."""
@@ -147,12 +143,10 @@ class Certifier:
 
     def _go_on(self, stage: str, share: float) -> None:
         job = self._job
+        if job.stop.is_set():
+            raise _NoCertificateError("it was stopped")
         if job.is_over():
-            raise (
-                _NoCertificateError("it was stopped")
-                if job.stop.is_set()
-                else _TimeIsUpError("the time ran out")
-            )
+            raise _TimeIsUpError("the time ran out")
         if job.seconds - self._told_at >= _EVENT_SECONDS:
             self._told_at = job.seconds
             self._tell(certifying=f"{stage}: {int(100 * share)}%")

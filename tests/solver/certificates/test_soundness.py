@@ -142,6 +142,13 @@ def change_word(content, rng):
     steps[k] = re.sub(kinds, lambda found: rng.choice([found[0], *kinds.split("|")]), steps[k])
 
 
+def repeat_word(content, rng):
+    """And drop the rest of the proof, or some of it, as a repeat might close a goal."""
+    steps, k = content["proof"], rng.randrange(len(content["proof"]))
+    steps[k] = re.sub(r" \d+", lambda found: found[0] * rng.choice([1, 1, 1, 2]), steps[k])
+    del steps[k + 1 : k + rng.choice([1, 2, 100])]
+
+
 def drop_branch(content, rng):
     k = rng.randrange(len(content["proof"]))
     del content["proof"][k : k + rng.choice([1, 2, 3, 100])]
@@ -153,7 +160,7 @@ def cite_itself(content, rng):
 
 
 OF_CLAIM = [change_edges, change_weight, change_pin, change_problem, change_solution, change_total]
-OF_PROOF = [change_number, change_word, drop_branch, cite_itself]
+OF_PROOF = [change_number, change_word, repeat_word, drop_branch, cite_itself]
 
 
 @pytest.mark.parametrize("search", ["tables", "sums"])

@@ -136,6 +136,8 @@ def test_other_reasons_for_no_certificate(path, monkeypatch):
     assert (
         "400 vertices and 79,800 edges" in mwif.solve(nx.complete_graph(400), certificate=path).warnings[-1]
     )
+    weighted(graph, [1 + Fraction(1, 10**500 + v) for v in graph])
+    assert "400 digits" in mwif.solve(graph, certificate=path).warnings[-1]
     monkeypatch.setattr(search, "MAX_BYTES", 10)
     assert "outgrew" in mwif.solve(nx.complete_graph(20), certificate=path).warnings[-1]
     assert not list(path.parent.iterdir())

@@ -53,7 +53,7 @@ def price(
     """Lower the bound until it is below ``limit``, falls too slowly to get there, or the rounds are over."""
     node = contract(edges, doubled, roles)
     count, must_hang = len(node.vertex), connected and node.root >= 0
-    room = earlier.rows.count[0] + 3 * len(node.ends) + 6 * count
+    room = earlier.rows.used[0] + 3 * len(node.ends) + 6 * count
     rows, state = empty_rows(room, 8 * room), earlier.state.copy()
     inherit(node, earlier.rows, earlier.vertex, rows, np.empty(len(roles), np.int64))
     gain, point, bound, estimate = np.empty(count, np.float64), state, np.inf, np.inf

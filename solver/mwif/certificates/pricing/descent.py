@@ -29,7 +29,7 @@ class Matrix(NamedTuple):
 
 @kernel
 def matrix_of(node: Node, rows: Rows) -> Matrix:
-    count, room = rows.count[0], 0
+    count, room = rows.used[0], 0
     for row in range(count):
         size = rows.start[row + 1] - rows.start[row]
         room += size * (size + 1) // 2 if rows.kind[row] == CLIQUE else size

@@ -34,12 +34,12 @@ class Node(NamedTuple):
 
 
 class Rows(NamedTuple):
-    """There are ``count[0]`` rows. Row r has the nodes ``member[start[r]:start[r + 1]]``.
+    """There are ``used[0]`` rows. Row r has the nodes ``member[start[r]:start[r + 1]]``.
 
     ``slots`` is a hash table of the rows' digests, beside their numbers or -1.
     """
 
-    count: Ints
+    used: Ints
     kind: Ints
     start: Ints
     member: Ints
@@ -123,9 +123,9 @@ def empty_rows(rows: int, members: int) -> Rows:
 @step
 def add_row(rows: Rows, kind: int, nodes: Ints, size: int, price: float) -> None:
     """Adds the price to an equal row if there is one, and does nothing if there is no room."""
-    count, digest = rows.count[0], kind + (4 * nodes[0] if kind == END else 0)
+    count, digest = rows.used[0], kind + (4 * nodes[0] if kind == END else 0)
     for k in range(size):
-        digest += np.int64(scrambled(nodes[k]))
+        digest += int(np.int64(scrambled(nodes[k])))
     slot = digest % len(rows.slots)
     while rows.slots[slot, 1] >= 0:
         if rows.slots[slot, 0] == digest:
@@ -138,7 +138,7 @@ def add_row(rows: Rows, kind: int, nodes: Ints, size: int, price: float) -> None
             rows.member[start + k] = nodes[k]
         rows.kind[count], rows.price[count] = kind, price
         rows.slots[slot, 0], rows.slots[slot, 1] = digest, count
-        rows.start[count + 1], rows.count[0] = start + size, count + 1
+        rows.start[count + 1], rows.used[0] = start + size, count + 1
 
 
 @step
@@ -172,7 +172,7 @@ def _carry_over(node: Node, kind: int, nodes: Ints, size: int) -> tuple[int, int
 @step
 def inherit(node: Node, earlier: Rows, vertex: Ints, rows: Rows, nodes: Ints) -> None:
     """Add the priced rows of an earlier position, whose nodes were ``vertex``."""
-    for row in range(earlier.count[0]):
+    for row in range(earlier.used[0]):
         if earlier.price[row] > 0:
             size = earlier.start[row + 1] - earlier.start[row]
             for k in range(size):
