@@ -85,7 +85,8 @@ class _Descent:
             if tally[kernels.DEPTH] < 0:
                 return
             yield Slice(tally[kernels.NODES] * _NODE_COST, self._news())
-            if tally[kernels.FOUND] < len(search.found):
+            # Where solutions come thick and fast, all that the judge can tell is whether they are the best.
+            if tally[kernels.FOUND] < len(search.found) or not tally[kernels.JUDGED]:
                 yield from self._judge()
 
     def _judge(self) -> Work[None]:
@@ -93,7 +94,8 @@ class _Descent:
         levels, tally, instance = self._search.levels, self._search.tally, self._instance
         while (depth := tally[kernels.JUDGED]) <= tally[kernels.DEPTH]:
             chosen, free = self._flags(np.array([levels.chosen[depth], levels.free[depth]]))
-            if free.sum() < _WORTH_JUDGING or not levels.is_opened[depth] or not self._has_judge():
+            is_small = depth > 0 and free.sum() < _WORTH_JUDGING
+            if is_small or not levels.is_opened[depth] or not self._has_judge():
                 return
             tally[kernels.JUDGED] += 1
             best = self._witnesses.get(depth - 1)
