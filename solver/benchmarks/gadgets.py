@@ -52,7 +52,7 @@ def main() -> None:
     mwif.gadgets(["C~"], max_vertices=4)  # Compiling is not timed.
     with tempfile.TemporaryDirectory() as folder:
         pieces = _triangulations(Path(folder, "pieces.g6"), [plantri, "-m4"], range(6, 18))
-        hosts = _triangulations(Path(folder, "hosts.g6"), [plantri], range(3, 9))
+        hosts = _triangulations(Path(folder, "hosts.g6"), [plantri], range(4, 9))
         words = pieces, "--max-vertices", "60", "--jobs", arguments.jobs
         print_header("Hosts", "Pieces", "Profiles", "Least ratio", "Seconds", "MB")
         print_row("One edge", *_search(*words))
