@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from mwif.core.weights import MAX_TOTAL
+
 _LONGEST_DENOMINATOR = 10**6
 # The chance that a fraction so simple comes as near to an arbitrary float.
 _COINCIDENCE = 1e-4
@@ -19,16 +21,22 @@ class Exact(NamedTuple):
 
     integers: list[int]
     denominator: int
+    is_whole: bool
+
+    def to_user(self, amount: int) -> float:
+        return amount if self.is_whole else amount / self.denominator
 
 
 def exact_weights(weights: Sequence[Any]) -> Exact:
     """Of numbers that ``checked_weight`` has passed."""
     if all(type(weight) is int for weight in weights):
-        return Exact(list(weights), 1)
+        return Exact(list(weights), 1, True)
     typed = [(type(weight), weight) for weight in weights]
     meant = {each: _as_written(each[1]) for each in set(typed)}
     denominator = math.lcm(*(value.denominator for value in meant.values()))
-    return Exact([int(meant[each] * denominator) for each in typed], denominator)
+    # As in ``solve``, 1e300 stays a float.
+    is_whole = denominator == 1 and not any(isinstance(each, float) and each > MAX_TOTAL for each in weights)
+    return Exact([int(meant[each] * denominator) for each in typed], denominator, is_whole)
 
 
 def _as_written(weight: Any) -> Fraction:

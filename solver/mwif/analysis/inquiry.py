@@ -83,10 +83,6 @@ class Inquiry:
             for grouping, best in self._answers[key].items()
         }
 
-    def weight(self, amount: int) -> float:
-        is_whole = self.translation.scale.whole and self.exact.denominator == 1
-        return amount if is_whole else amount / self.exact.denominator
-
     def names(self, vertices: Iterable[int]) -> list[Hashable]:
         return [self.translation.vertices[v] for v in sorted(vertices)]
 

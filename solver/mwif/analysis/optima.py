@@ -94,8 +94,8 @@ def optima(
         last = parts[-1][0].optimum if parts else None
         if last is None:
             return Optima(problem, None, reason=str(error))
-        weights = [last, *(each.weight for each in found)]
-        return Optima(problem, inquiry.weight(max(weights) if connected else sum(weights)), reason=str(error))
+        known = (max if connected else sum)([last, *(each.weight for each in found)])
+        return Optima(problem, inquiry.exact.to_user(known), reason=str(error))
     best = _best_tree(found, inquiry) if connected else _best_forest(found)
     if best is None or inquiry.translation.conflict:
         return Optima(problem, None, 0, [], list(graph), [])
@@ -137,5 +137,5 @@ def _described(best: Best, problem: str, graph: nx.Graph, inquiry: Inquiry, limi
         reason = str(error)
     sometimes = set(inquiry.names(in_some))
     never = [vertex for vertex in graph if vertex not in sometimes]
-    weight = inquiry.weight(best.weight)
+    weight = inquiry.exact.to_user(best.weight)
     return Optima(problem, weight, count, inquiry.names(in_all), never, solutions, reason, member)

@@ -85,7 +85,7 @@ def profile(
         [
             PortState(
                 [[ports[k] for k in tree] for tree in trees],
-                inquiry.weight(best.weight),
+                inquiry.exact.to_user(best.weight),
                 inquiry.names(shared + best.sets.member(0)),
             )
             for trees, best in sorted(states, key=lambda state: _rank(state[0]))
