@@ -115,6 +115,10 @@ class Painting:
             for colour, rim in ((patch.rim, max(1, regions.RIM * scale)), (patch.fill, 0)):
                 self._painter.setPen(round_pen(colour, regions.WIDTH * scale + 2 * rim))
                 _draw_lines(self._painter, segments * scale + origin)
+            self._painter.setBrush(patch.fill)
+            self._painter.drawPolygon(
+                QPolygonF(list(starmap(QPointF, self._frame.to_pixels(patch.hull).tolist())))
+            )
 
     def _captions(self, patches: list[regions.Patch]) -> None:
         painter, metrics = self._painter, self._use_font(regions.LABEL_SIZE)

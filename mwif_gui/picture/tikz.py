@@ -117,6 +117,8 @@ def _patches(picture: Picture, low: Points) -> Iterator[str]:
         strokes = " ".join(_path(segment.reshape(2, 2) - low) for segment in patch.segments)
         for part, colour in (("rim", patch.rim), ("fill", patch.fill)):
             yield rf"    \path[region {part}={_colour(colour)}] {strokes};"
+        if len(patch.hull):
+            yield rf"    \fill[color={_colour(patch.fill)}] {_path(patch.hull - low)} -- cycle;"
 
 
 def _marks(picture: Picture, low: Points, corner: Points) -> Iterator[str]:

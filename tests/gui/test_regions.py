@@ -1,8 +1,12 @@
+import networkx as nx
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
 import mwif
-from mwif_gui.picture.regions import Region
+from mwif_gui.document.drawing import Drawing
+from mwif_gui.look.theme import LIGHT
+from mwif_gui.picture.geometry import Geometry
+from mwif_gui.picture.regions import Region, patches
 from mwif_gui.picture.tikz import tikz
 
 
@@ -56,3 +60,10 @@ def test_why_no_larger_follows_the_drawing_and_lights_its_pieces(user, text_file
     assert [region.label for region in user.canvas.scene.picture.regions] == ["loses 2"]
     user.press("Alt+1")
     assert not user.canvas.scene.picture.regions
+
+
+def test_a_region_is_filled_unless_that_would_cover_another_vertex():
+    corners = [(0, 0), (400, 0), (400, 400), (0, 400), (200, 200)]
+    geometry = Geometry(Drawing.from_networkx(nx.cycle_graph(5), corners))
+    (ring,), (whole,) = (patches([Region(range(count))], geometry, LIGHT) for count in (4, 5))
+    assert (len(ring.hull), sorted(map(tuple, whole.hull))) == (0, sorted(corners[:4]))
