@@ -15,7 +15,7 @@ import mwif
 from mwif_gui.basics.background import join_workers
 from mwif_gui.basics.notices import Notices
 from mwif_gui.window.desktop import Desktop
-from tests.gui.user import User, until
+from tests.gui.user import PATIENCE_SECONDS, User, until
 
 
 @pytest.fixture(scope="session")
@@ -76,8 +76,6 @@ def launch(qapp, qtbot, loop, compiled, unexpected, state):
         until(loop.create_task(desktop.until_closed()).done)
     until(lambda: not asyncio.all_tasks(loop))
     qapp.clipboard().clear()
-    assert join_workers(10)
-    assert set(threading.enumerate()) <= threads
 
     def widgets_are_gone():
         qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
@@ -88,6 +86,9 @@ def launch(qapp, qtbot, loop, compiled, unexpected, state):
         desktop.settings.deleteLater()
         desktop.deleteLater()
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    # Last, or the windows that a failure leaves behind would fail every later test.
+    assert join_workers(PATIENCE_SECONDS)
+    assert set(threading.enumerate()) <= threads
 
 
 @pytest.fixture

@@ -13,11 +13,11 @@ LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
 PLAIN, SHIFT = Qt.KeyboardModifier.NoModifier, Qt.KeyboardModifier.ShiftModifier
 Button = QMessageBox.StandardButton
 
-_PATIENCE_SECONDS = 40
+PATIENCE_SECONDS = 40
 
 
 def until(condition):
-    deadline = time.monotonic() + _PATIENCE_SECONDS
+    deadline = time.monotonic() + PATIENCE_SECONDS
     while not (outcome := condition()):
         assert time.monotonic() < deadline, "waited in vain"
         time.sleep(0.003)
