@@ -17,7 +17,6 @@ from system import install_packages
 
 # Wine 8 lacks functions that later versions of Qt call.
 _QT = "PySide6-Essentials==6.8.*"
-_FONTS = "/usr/share/fonts/truetype/dejavu"
 _HANG_SECONDS = 600
 _PREPARE = "import mwif; mwif.prepare(lambda message: print(message, flush=True))"
 # Dask waits for the clock to show one time twice, and Wine's is too fine for that. Windows' ticks at 64 Hz.
@@ -44,8 +43,6 @@ def _settings() -> dict[str, str]:
         "MWIF_CACHE_DIR": _on_windows(folder / "cache"),
         "PYTHONDONTWRITEBYTECODE": "",
         "PYTHONPYCACHEPREFIX": _on_windows(folder / "bytecode"),
-        "QT_QPA_PLATFORM": "offscreen",
-        "QT_QPA_FONTDIR": _on_windows(_FONTS),
     }
 
 
@@ -68,8 +65,8 @@ def _copy_out(pipe: int) -> None:
 
 
 if __name__ == "__main__":
-    if not (shutil.which("wine") and os.path.isdir(_FONTS)):
-        install_packages({"Wine": "wine", "64-bit Wine": "wine64", "a font": "fonts-dejavu-core"})
+    if not shutil.which("wine"):
+        install_packages({"Wine": "wine", "64-bit Wine": "wine64"})
     python = home("wine") / "python" / "python.exe"
     provide_python(python.parent, "win-64", "x86_64-pc-windows-msvc", _QT, "pytest-timeout", "pytest-xdist")
     (python.parent / "Lib" / "site-packages" / "sitecustomize.py").write_text(_COARSE_CLOCK, "utf-8")

@@ -2,7 +2,9 @@
 
 import asyncio
 import os
+import sys
 import threading
+from importlib.resources import files
 
 import pytest
 
@@ -10,6 +12,7 @@ os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
 import qasync
 from PySide6.QtCore import QEvent
+from PySide6.QtGui import QFontDatabase
 
 import mwif
 from mwif_gui.basics.background import join_workers
@@ -21,6 +24,14 @@ from tests.gui.user import PATIENCE_SECONDS, User, until
 @pytest.fixture(scope="session")
 def compiled():
     mwif.prepare()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _fonts(qapp):
+    """Offscreen, Windows has no font, and every letter would be a wide box."""
+    if sys.platform == "win32":
+        for name in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf"):
+            QFontDatabase.addApplicationFont(str(files("matplotlib") / "mpl-data" / "fonts" / "ttf" / name))
 
 
 @pytest.fixture
@@ -62,9 +73,9 @@ def state(tmp_path, monkeypatch):
 def launch(qapp, qtbot, loop, compiled, unexpected, state):
     threads, desktops = set(threading.enumerate()), []
 
-    def launch(*files):
+    def launch(*paths):
         desktops.append(Desktop(qapp))
-        desktops[-1].start(files)
+        desktops[-1].start(paths)
         return User(desktops[-1].windows[0])
 
     qapp.clipboard().clear()
