@@ -2,7 +2,8 @@
 
 from fractions import Fraction
 
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QFont, QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 import mwif
@@ -26,6 +27,9 @@ from mwif_gui.widgets.blocks import (
 from mwif_gui.workspace import Workspace
 
 _LONGEST_RATIO = 15
+_SPACING, _MARGINS, _FIGURE_SPACING = 10, (12, 6, 14, 6), 12
+# Of an answer's button, as in the style sheet.
+_LEAST_TEXT, _PADDING = 96, 32
 
 
 @guarded
@@ -41,49 +45,82 @@ class AnswerBar(QFrame):
         for each in self.buttons.values():
             each.setCheckable(True)
             enlarge(each, 1.3)
+        large, small = self.buttons["forest"].font(), QFont(self.buttons["forest"].font())
+        small.setPointSizeF(self.font().pointSizeF())
+        self._fonts = large, small
         self.verdict, self.ratio = Line(), label(role="muted")
         self.optima = bound(button("", role="link"), actions["explore.optima"])
         self._figures = holder(
-            column(row(self.ratio, self.optima, None, spacing=12), self.verdict, spacing=0)
+            column(row(self.ratio, self.optima, None, spacing=_FIGURE_SPACING), self.verdict, spacing=0)
         )
         self._figures.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.live = bound(tick_box("Live"), actions["solve.live"])
         self.live.setToolTip(f"{self.live.toolTip()}: solve both problems after every edit")
-        layout = row(
-            *self.buttons.values(),
-            (self._figures, 1),
-            self.live,
-            spacing=10,
-        )
-        layout.setContentsMargins(12, 6, 14, 6)
+        layout = row(*self.buttons.values(), (self._figures, 1), self.live, spacing=_SPACING)
+        layout.setContentsMargins(*_MARGINS)
         self.setLayout(layout)
         self._answers.changed.connect(self._refresh)
         workspace.optima.changed.connect(self._refresh)
         workspace.document.edited.connect(self._refresh)
         self._refresh()
 
+    def minimumSizeHint(self) -> QSize:
+        """Room for two usual answers."""
+        answer = QFontMetrics(self._fonts[-1]).horizontalAdvance("forest ≥ 99999") + _PADDING
+        return super().minimumSizeHint().expandedTo(QSize(self._fixed_width() + 2 * answer, 0))
+
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._show_figures()
+        self._fit()
 
     def _refresh(self) -> None:
         for problem, each in self.buttons.items():
-            each.setText(f"{problem} {self._answers.weight_text(problem)}")
             each.setChecked(problem == self._answers.problem)
         self.live.setChecked(self._workspace.live.is_on)
         text, role = self._verdict()
         self.verdict.setText(text)
-        self.verdict.setToolTip(plain_tip(text) if role == "error" else "")
+        self.verdict.setToolTip(plain_tip(text) if text else "")
         set_role(self.verdict, role)
-        self._show_figures()
+        self._fit()
 
-    def _show_figures(self) -> None:
-        """In full where there is room."""
-        ratios, counts = self._ratios(), self._counts()
-        is_tight = self.fontMetrics().horizontalAdvance(ratios[0] + counts[0]) + 16 > self._figures.width()
-        self.ratio.setText(ratios[is_tight])
-        self.ratio.setToolTip(ratios[0])
-        self.ratio.setVisible(bool(ratios[0]))
-        self.optima.setText(counts[is_tight])
+    def _fixed_width(self) -> int:
+        return _MARGINS[0] + _MARGINS[2] + 3 * _SPACING + self.live.sizeHint().width()
+
+    def _fit(self) -> None:
+        """A number that is clipped reads as another number."""
+        room = self.width() - self._fixed_width()
+        self._show_answers(room)
+        self._show_figures(room - sum(each.sizeHint().width() for each in self.buttons.values()))
+
+    def _show_answers(self, room: int) -> None:
+        """In large type, or else in small, or else cut short with an ellipsis."""
+        texts = [f"{problem} {self._answers.weight_text(problem)}" for problem in self.buttons]
+        for font in self._fonts:
+            metrics = QFontMetrics(font)
+            widths = [max(_LEAST_TEXT, metrics.horizontalAdvance(text)) for text in texts]
+            if sum(widths) + 2 * _PADDING <= room:
+                break
+        else:
+            most = max(room // 2, room - min(widths) - _PADDING) - _PADDING
+            texts = [metrics.elidedText(text, Qt.TextElideMode.ElideRight, most) for text in texts]
+        for each, text in zip(self.buttons.values(), texts, strict=True):
+            each.setFont(font)
+            each.setText(text)
+
+    def _show_figures(self, room: int) -> None:
+        """In full where there is room, or else in short, or else only one of them."""
+        (long_ratio, ratio), (long_count, count) = self._ratios(), self._counts()
+        width = self.fontMetrics().horizontalAdvance
+        choices = (long_ratio, long_count), (ratio, count), (ratio, ""), ("", count)
+        ratio, count = next(
+            (pair for pair in choices if sum(map(width, pair)) + _FIGURE_SPACING + 4 <= room),
+            ("", ""),
+        )
+        self.ratio.setText(ratio)
+        self.ratio.setToolTip(long_ratio)
+        self.ratio.setVisible(bool(ratio))
+        self.optima.setText(count)
+        # Not hidden, so that the bar keeps its height.
+        self.optima.setFixedWidth(self.optima.sizeHint().width() if count else 0)
 
     def _ratios(self) -> tuple[str, str]:
         """Long and short. With weights it is the share of their total."""

@@ -2,8 +2,10 @@
 
 from typing import TypeVar
 
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QScrollArea, QTabWidget, QWidget
 
+from mwif_gui.basics.guard import guarded
 from mwif_gui.flows.opening import Opening
 from mwif_gui.panels.compare import ComparePanel
 from mwif_gui.panels.explore import ExplorePanel
@@ -18,6 +20,7 @@ from mwif_gui.workspace import Workspace
 SomePanel = TypeVar("SomePanel", bound=QWidget)
 
 
+@guarded
 class SidePanels(QTabWidget):
     def __init__(self, workspace: Workspace, opening: Opening, actions: Actions) -> None:
         super().__init__(documentMode=True)
@@ -32,6 +35,17 @@ class SidePanels(QTabWidget):
         self.addTab(scrolled(self.hunt), "Hunt")
         self.addTab(self.explore, "Explore")
         self.addTab(scrolled(self.gadgets), "Gadgets")
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Pages scroll down, but not sideways. Measured once, so that no long name widens the window."""
+        if not self.minimumWidth():
+            needs = [
+                page.minimumSizeHint().width() + area.verticalScrollBar().sizeHint().width()
+                for area in self.findChildren(QScrollArea)
+                if (page := area.widget())
+            ]
+            self.setMinimumWidth(max(self.tabBar().sizeHint().width(), *needs))
+        super().showEvent(event)
 
     def bring(self, panel: SomePanel) -> SomePanel:
         """``panel``, now in view."""

@@ -1,10 +1,11 @@
 """What the empty canvas says. Clicks that miss its buttons reach the canvas, and start a drawing."""
 
 import numpy as np
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QMenu, QPushButton, QToolButton, QWidget
 
+from mwif_gui.basics.guard import guarded
 from mwif_gui.canvas.canvas import Canvas
 from mwif_gui.canvas.viewport import Viewport
 from mwif_gui.look.theme import Theme
@@ -13,13 +14,15 @@ from mwif_gui.picture.painting import Budget, Frame, Painting
 from mwif_gui.picture.picture import Picture
 from mwif_gui.storage import examples
 from mwif_gui.widgets.actions import Actions, bound
-from mwif_gui.widgets.blocks import button, column, label, row
+from mwif_gui.widgets.blocks import button, column, holder, label, row
 from mwif_gui.workspace import Workspace
 
 _THUMBNAIL = QSize(104, 78)
 _THUMBNAIL_DENSITY = 2
+_GAP = 22
 
 
+@guarded
 class Welcome(QWidget):
     def __init__(self, canvas: Canvas, workspace: Workspace, actions: Actions) -> None:
         super().__init__()
@@ -35,14 +38,26 @@ class Welcome(QWidget):
             ([label("The paper’s forest-versus-tree figures", "muted")], list(self.figures.values())),
             ([label("Graphs of the paper’s classes", "muted")], classes),
         )
-        blocks = [column(*(row(None, *line, None) for line in group), spacing=10) for group in groups]
-        self.setLayout(column(*blocks, spacing=26))
+        self._blocks = [
+            holder(column(*(row(None, *line, None) for line in group), spacing=10)) for group in groups
+        ]
+        self.setLayout(column(*self._blocks, spacing=_GAP))
+        canvas.installEventFilter(self)
         self.setCursor(Qt.CursorShape.ArrowCursor)
         canvas.setLayout(column(None, row(None, self, None), None))
         workspace.document.edited.connect(self._refresh)
         workspace.document.replaced.connect(self._refresh)
         workspace.appearance.changed.connect(self._paint_thumbnails)
         self._paint_thumbnails()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """The examples give way where they would be squashed. The File menu has them too."""
+        if event.type() == QEvent.Type.Resize:
+            room = self._canvas.height() - self._blocks[0].sizeHint().height()
+            for block in self._blocks[1:]:
+                room -= block.sizeHint().height() + _GAP
+                block.setVisible(room >= 0 and block.sizeHint().width() <= self._canvas.width())
+        return False
 
     def _figure_tile(self, name: str) -> QToolButton:
         tile = QToolButton()

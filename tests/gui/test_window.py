@@ -13,7 +13,7 @@ from typing import get_type_hints
 import pytest
 from PySide6.QtCore import QObject, QTimer
 from PySide6.QtGui import QUndoCommand
-from PySide6.QtWidgets import QApplication, QDialog, QMenu, QToolButton
+from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QMenu, QScrollArea, QToolButton
 
 import mwif_gui
 from mwif_gui.basics.background import in_thread, workers
@@ -152,6 +152,45 @@ def test_every_panel_fits_a_small_screen(user, size):
         page = user.window.panels.currentWidget()
         assert (page.verticalScrollBar().maximum(), page.horizontalScrollBar().maximum()) == (0, 0), key
     assert user.window.size().toTuple() == size
+
+
+def test_no_page_scrolls_sideways_in_the_smallest_window(user):
+    user.example("Grid")
+    user.window.resize(1, 1)
+    user.window.panels.solve.continue_button.show()
+    for key in ("Alt+1", "Alt+2", "Alt+4", "F3", "Shift+Y", "F4", "Alt+6"):
+        user.press(key)
+        user.settle()
+        (area,) = (each for each in user.window.panels.findChildren(QScrollArea) if each.isVisible())
+        assert area.horizontalScrollBar().maximum() == 0, key
+
+
+def test_the_welcome_leaves_out_what_it_would_squash(user):
+    for size, are_all_shown in (((1, 1), False), ((1024, 572), True)):
+        user.window.resize(*size)
+        user.settle()
+        buttons = user.window.welcome.findChildren(QAbstractButton)
+        shown = [each for each in buttons if each.isVisible()]
+        assert all(each.size().expandedTo(each.sizeHint()) == each.size() for each in shown)
+        assert shown
+        assert (shown == buttons) == are_all_shown
+
+
+@pytest.mark.parametrize("weight", ["1234", "1/3", "123456789012345"])
+def test_the_answer_bar_clips_no_number(user, text_file, weight):
+    user.open(text_file("triangle.txt", "a b\nb c\nc a"))
+    user.press("Ctrl+A")
+    user.type(weight)
+    user.press("Return")
+    user.settle()
+    bar, whole = user.window.answer_bar, user.answers
+    for width in (1, 900, 960, 1024, 1100):
+        user.window.resize(width, 512)
+        user.settle()
+        for each in (*bar.buttons.values(), bar.ratio, bar.optima):
+            assert not each.text() or each.width() >= each.sizeHint().width(), (width, each.text())
+        assert user.answers == whole or (len(whole) > 30 and "…" in user.answers)
+    assert "…" not in user.answers
 
 
 @pytest.mark.skipif(sys.platform == "darwin", reason="the menus of macOS have no letters")
