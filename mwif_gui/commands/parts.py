@@ -28,6 +28,7 @@ from mwif_gui.solving.shrinking import Shrinker
 from mwif_gui.storage.collection import Collection
 from mwif_gui.storage.settings import Settings
 from mwif_gui.widgets.actions import Listed
+from mwif_gui.workspace import Work
 from mwif_gui.workspace.arranging import Arranger
 
 
@@ -55,6 +56,7 @@ class Parts:
     hunt: Hunt
     gadgets: GadgetSearch
     shrinker: Shrinker
+    works: Sequence[Work]
     arranger: Arranger
     notices: Notices
     settings: Settings

@@ -1,5 +1,7 @@
 """The Solve menu."""
 
+from collections.abc import Sequence
+
 from mwif_gui.basics.notices import Notices
 from mwif_gui.commands import exporting
 from mwif_gui.commands.clipboard import copy_text
@@ -8,12 +10,10 @@ from mwif_gui.commands.conditions import has_graph, has_solution
 from mwif_gui.document.document import Document
 from mwif_gui.solving import reports
 from mwif_gui.solving.answers import Answers
-from mwif_gui.solving.gadget_search import GadgetSearch
 from mwif_gui.solving.hunting import Hunt
-from mwif_gui.solving.optima import Optima
-from mwif_gui.solving.profiling import Profiler
 from mwif_gui.solving.runs import Runs
 from mwif_gui.solving.shrinking import Shrinker
+from mwif_gui.workspace import Work
 
 
 def _can_run(runs: Runs) -> bool:
@@ -28,10 +28,8 @@ def _can_shrink(document: Document, shrinker: Shrinker) -> bool:
     return has_graph(document) and not shrinker.is_busy
 
 
-def _is_busy(
-    runs: Runs, hunt: Hunt, gadgets: GadgetSearch, shrinker: Shrinker, optima: Optima, profiler: Profiler
-) -> bool:
-    return any(work.is_busy for work in (runs, hunt, gadgets, shrinker, optima, profiler))
+def _is_busy(works: Sequence[Work]) -> bool:
+    return any(work.is_busy for work in works)
 
 
 def _has_runs(runs: Runs) -> bool:
@@ -42,10 +40,8 @@ def _has_plot(runs: Runs, answers: Answers) -> bool:
     return bool(runs.all) or has_solution(answers)
 
 
-def _stop(
-    runs: Runs, hunt: Hunt, gadgets: GadgetSearch, shrinker: Shrinker, optima: Optima, profiler: Profiler
-) -> None:
-    for work in (runs, hunt, gadgets, shrinker, optima, profiler):
+def _stop(works: Sequence[Work]) -> None:
+    for work in works:
         work.stop()
 
 

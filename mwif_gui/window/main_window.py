@@ -127,13 +127,7 @@ class MainWindow(QMainWindow):
         for signal in (
             *(document.replaced, document.saved, document.history.indexChanged, document.selection.changed),
             *(workspace.answers.changed, workspace.settings.changed, workspace.collection.changed),
-            *(
-                workspace.optima.changed,
-                workspace.profiler.changed,
-                workspace.hunt.changed,
-                workspace.gadgets.changed,
-                workspace.shrinker.changed,
-            ),
+            *(work.changed for work in workspace.works),
         ):
             signal.connect(self._refresh)
         self.canvas.scene.rearranged.connect(self._refresh)

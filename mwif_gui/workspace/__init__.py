@@ -1,6 +1,8 @@
 """Everything that one window shows. Widgets observe it, and it knows none of them."""
 
-from PySide6.QtCore import QObject
+from typing import ClassVar, Protocol
+
+from PySide6.QtCore import QObject, Signal
 
 from mwif_gui.basics.background import Tasks
 from mwif_gui.basics.notices import Notices
@@ -20,6 +22,17 @@ from mwif_gui.storage.settings import Settings
 from mwif_gui.workspace.arranging import Arranger
 from mwif_gui.workspace.explaining import Explainer
 from mwif_gui.workspace.regions import Regions
+
+
+class Work(Protocol):
+    """What the Stop command ends."""
+
+    changed: ClassVar[Signal]
+
+    @property
+    def is_busy(self) -> bool: ...
+
+    def stop(self) -> None: ...
 
 
 class Workspace(QObject):
@@ -43,16 +56,16 @@ class Workspace(QObject):
         self.arranger = Arranger(self.document, self.notices, self.tasks)
         self.regions = Regions(self.document)
         self.explainer = Explainer(self.document, self.live, self.tasks, self.answers, self.regions)
+        self.works: list[Work] = [self.runs, self.hunt, self.gadgets, self.shrinker]
+        self.works += [self.optima, self.profiler, self.explainer]
         self.recovery = Recovery(self.document, self.tasks, spare or Spare.fresh(settings.folder))
         self.document.edited.connect(self.notices.expire)
 
     def close(self) -> None:
-        for work in (self.runs, self.hunt, self.gadgets, self.shrinker, self.arranger):
-            work.stop()
         self.live.switch(False)
-        self.optima.stop()
-        self.profiler.stop()
-        self.explainer.stop()
+        self.arranger.stop()
+        for work in self.works:
+            work.stop()
         self.recovery.close()
         self.tasks.close()
         self.document.history.clear()

@@ -67,3 +67,19 @@ def test_a_region_is_filled_unless_that_would_cover_another_vertex():
     geometry = Geometry(Drawing.from_networkx(nx.cycle_graph(5), corners))
     (ring,), (whole,) = (patches([Region(range(count))], geometry, LIGHT) for count in (4, 5))
     assert (len(ring.hull), sorted(map(tuple, whole.hull))) == (0, sorted(corners[:4]))
+
+
+def test_the_stop_key_ends_an_explanation(user, monkeypatch):
+    explain = mwif.explain
+
+    def held(graph, problem, stop, **rest):
+        stop.wait()
+        return explain(graph, problem, stop=stop, **rest)
+
+    user.example("Grid")
+    monkeypatch.setattr(mwif, "explain", held)
+    user.press("Shift+Y")
+    assert user.workspace.explainer.is_busy
+    user.press("Ctrl+.")
+    user.settle()
+    assert user.window.panels.explore.explanation.status.text().startswith("The forest loses")
