@@ -12,6 +12,7 @@ import numpy as np
 from mwif.building.embedding import Dart, Embedding, Walk, area, darts
 from mwif.errors import InputError
 from mwif.layouts.planar import with_faces
+from mwif.layouts.shapes import ring
 from mwif.layouts.spacing import Places, as_places, as_points, edge_rows, typical_gap
 
 # In spacings: the room that a vertex needs from an edge, and from another vertex.
@@ -117,7 +118,7 @@ class Site:
 
         for component in nx.connected_components(self.graph.subgraph(embedding.around)):
             row = {v: index for index, v in enumerate(v for v in self.graph if v in component)}
-            places: Places = np.arange(len(row)) * (1.5 + 0j)
+            places = as_places(ring(len(row)))
             if len(row) > 2:
                 faces = sorted(embedding.faces(row), key=outerness)
                 rows = [[row[v] for v in face] for face in faces]
