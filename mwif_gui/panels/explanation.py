@@ -31,16 +31,17 @@ class ExplanationPage(FollowerPage):
         self.table.viewportEntered.connect(lambda: workspace.regions.light(None))
         self.table.itemSelectionChanged.connect(self._select)
         workspace.document.edited.connect(self._refresh_in_view)
+        # A later run may prove the same weight, or say why the pins cannot hold.
+        workspace.answers.changed.connect(self._show_state)
 
     def summary(self) -> tuple[str, str]:
         found = self._explainer.found
         if not self.workspace.document.drawing.vertices:
             return "Draw or open a graph.", "muted"
         if found is None:
-            return (
-                self.workspace.answers.pin_trouble() or "No solution that holds the pins was found.",
-                "error",
-            )
+            answers, is_pinned = self.workspace.answers, self.workspace.document.drawing.pinned("in")
+            missing = f"No {answers.problem}{' that holds the pins' * bool(is_pinned)} was found to explain."
+            return (trouble, "error") if (trouble := answers.pin_trouble()) else (missing, "warning")
         loss, explained, rest = map(wording.number, (found.loss, found.explained, found.unexplained))
         text = f"The {found.problem} loses {loss}. "
         if not found.unexplained:

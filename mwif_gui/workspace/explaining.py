@@ -25,7 +25,6 @@ class Explainer(Follower["mwif.Explanation | None"]):
     ) -> None:
         super().__init__(document, live, tasks)
         self._answers, self._regions = answers, regions
-        self._outlined: list[Region] = []
         answers.changed.connect(self.follow)
         self.changed.connect(self._outline)
 
@@ -59,11 +58,7 @@ class Explainer(Follower["mwif.Explanation | None"]):
         return run if run and run.is_finished else None
 
     def _outline(self) -> None:
-        pieces = self.pieces if self.is_watched else []
         outlined = [
-            Region(keys_of(piece.vertices), f"loses {wording.number(piece.loss)}") for piece in pieces
+            Region(keys_of(piece.vertices), f"loses {wording.number(piece.loss)}") for piece in self.pieces
         ]
-        # Regions that another has put there stay, until there are pieces to show.
-        if outlined != self._regions.all and (outlined or self._regions.all is self._outlined):
-            self._regions.show(outlined)
-            self._outlined = outlined
+        self._regions.cover(outlined if self.is_watched else None)

@@ -16,19 +16,26 @@ class Regions(QObject):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.all: Sequence[Region] = ()
+        self._own: Sequence[Region] = ()
+        self._cover: Sequence[Region] | None = None
         self._lit: int | None = None
         document.replaced.connect(self.clear)
         document.edited.connect(self._follow_edit)
+
+    @property
+    def all(self) -> Sequence[Region]:
+        return self._own if self._cover is None else self._cover
 
     @property
     def shown(self) -> list[Region]:
         return [region._replace(is_lit=index == self._lit) for index, region in enumerate(self.all)]
 
     def show(self, regions: Sequence[Region]) -> None:
-        if regions or self.all:
-            self.all, self._lit = regions, None
-            self.changed.emit()
+        self._set(regions, self._cover)
+
+    def cover(self, regions: Sequence[Region] | None) -> None:
+        """Show these for a while instead. None brings back the others."""
+        self._set(self._own, regions)
 
     def light(self, index: int | None) -> None:
         if index != self._lit:
@@ -39,7 +46,13 @@ class Regions(QObject):
         self.light(next((index for index, region in enumerate(self.all) if key in region.keys), None))
 
     def clear(self) -> None:
-        self.show(())
+        self._set((), None if self._cover is None else ())
+
+    def _set(self, own: Sequence[Region], cover: Sequence[Region] | None) -> None:
+        before, self._own, self._cover = list(self.all), own, cover
+        if list(self.all) != before:
+            self._lit = None
+            self.changed.emit()
 
     def _follow_edit(self, change: Change) -> None:
         if change.alters_structure:

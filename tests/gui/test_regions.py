@@ -83,3 +83,14 @@ def test_the_stop_key_ends_an_explanation(user, monkeypatch):
     user.press("Ctrl+.")
     user.settle()
     assert user.window.panels.explore.explanation.status.text().startswith("The forest loses")
+
+
+def test_an_explanation_that_finds_no_solution_blames_no_pins_that_are_not_there(user, monkeypatch):
+    def refuse(*_, **__):
+        raise mwif.InputError("there is no forest to explain: time ran out")
+
+    user.example("Grid")
+    monkeypatch.setattr(mwif, "explain", refuse)
+    user.press("Shift+Y")
+    user.settle()
+    assert user.window.panels.explore.explanation.status.text() == "No forest was found to explain."
