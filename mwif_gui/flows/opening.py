@@ -189,7 +189,7 @@ class Opening:
         with self._notices.waiting(f"Opening {title}…"):
             drawing = await in_thread(lambda: drawn(graph()))
         if await self._saving.may_discard():
-            collection.shown = collection.index
+            collection.arrive(is_aside=index is None)
             self._document.replace(drawing, title)
             self._workspace.regions.show(regions)
             self._notices.dismiss()

@@ -32,8 +32,11 @@ class CollectionBar(QFrame):
         self.hide()
 
     def _turn(self) -> None:
+        collection = self._collection
+        if collection.is_aside and not self.number.text():
+            return
         try:
-            if (index := self.number.value() - 1) != self._collection.index:
+            if (index := self.number.value() - 1) != collection.index or collection.is_aside:
                 self._opening.step(index)
         except mwif.InputError:
             self._refresh()
@@ -42,6 +45,6 @@ class CollectionBar(QFrame):
     def _refresh(self) -> None:
         collection = self._collection
         self.number.ask_for(_WHAT, 1, max(1, len(collection.graphs)))
-        self.number.set_value(collection.index + 1)
+        self.number.show_value(None if collection.is_aside else collection.index + 1)
         self._total.setText(f"of {len(collection.graphs):,} in {collection.title}")
         self.setVisible(bool(collection.graphs))

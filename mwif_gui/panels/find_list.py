@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QHeaderView
 from mwif_gui.basics.guard import guarded
 from mwif_gui.flows.opening import Opening
 from mwif_gui.solving.hunting import Find, Hunt, Value
-from mwif_gui.widgets.blocks import plain_tip, set_role, share_width
+from mwif_gui.widgets.blocks import plain_tip, share_width
 from mwif_gui.widgets.pick_table import PickTable
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -40,9 +40,6 @@ class FindList(PickTable):
             self.verticalScrollBar().valueChanged,
         ):
             signal.connect(lambda *_: share_width(self))
-
-    def fade(self, is_faded: bool) -> None:
-        set_role(self, "roomy faded" if is_faded else "roomy")
 
     def open_row(self, row: int) -> None:
         if self._hunt.source:

@@ -44,7 +44,8 @@ class GadgetPanel(Panel):
         self.go = GoButton("Search", actions["solve.gadgets"], search.stop)
         self._progress = QProgressBar(textVisible=False)
         self.status, self.warnings = label(wraps=True), label(role="warning", wraps=True)
-        self.results = _Results(opening)
+        self.results, self.earlier = _Results(opening), label("Below is an earlier search.", "warning")
+        self._asked: tuple[object, ...] = ()
         self.asides.append(purpose := label(_PURPOSE, "muted", wraps=True))
         first, second = (QFormLayout(horizontalSpacing=10, verticalSpacing=6) for _ in range(2))
         sizes = row((self.most, 1), label("vertices"), None, label("List"), (self.best, 1))
@@ -58,17 +59,25 @@ class GadgetPanel(Panel):
             # In line with the generator's fields, which stand between the two forms.
             title.setMinimumWidth(title.fontMetrics().horizontalAdvance("Vertices"))
         starting = row((self.go, 1), label("Time limit"), self.limit, label("s"))
-        telling = self._progress, self.status, self.warnings, (self.results, 1)
+        telling = self._progress, self.earlier, self.status, self.warnings, (self.results, 1)
         self.setLayout(column(purpose, first, self.generator, second, starting, *telling, margin=12))
         self.setFocusProxy(self.pieces)
         self.pieces.currentTextChanged.connect(lambda text: self.generator.setVisible(text == _GENERATED))
         for field in (self.most, self.best, self.limit, self.tries):
             field.returnPressed.connect(actions["solve.gadgets"].trigger)
+        for signal in (
+            *(self.pieces.currentTextChanged, self.hosts.currentTextChanged),
+            *(self.generator.changed, self.tries.textChanged, self.most.textChanged),
+        ):
+            signal.connect(self._mark_earlier)
 
     async def start(self) -> None:
         if not self._search.is_busy:
             limits = self.most.value(), self.best.value(), typed_limit(self.limit)
+            question = self._question()
             await self._search.run(self.pieces.graphs() or (), self.hosts.graphs(), *limits)
+            self._asked = question
+            self._mark_earlier()
 
     def refresh(self) -> None:
         search, result = self._search, None if self._search.is_busy else self._search.result
@@ -79,6 +88,21 @@ class GadgetPanel(Panel):
         self.warnings.setText(" ".join(map(wording.sentence, result.warnings if result else ())))
         self.warnings.setVisible(bool(self.warnings.text()))
         self.results.show_graphs(result.best if result else [])
+        self._mark_earlier()
+
+    def _question(self) -> tuple[object, ...]:
+        """What the fields ask now. Opening a result changes the open graph, but not the question."""
+        pieces = self.pieces.currentText()
+        try:
+            recipe = (self.generator.recipe, self.tries.value()) if pieces == _GENERATED else None
+            return pieces, recipe, self.hosts.currentText(), self.most.value()
+        except mwif.InputError:
+            return ()
+
+    def _mark_earlier(self) -> None:
+        is_earlier = bool(self._asked) and not self._search.is_busy and self._asked != self._question()
+        self.earlier.setVisible(is_earlier)
+        self.results.fade(is_earlier)
 
     def _generated(self) -> Graphs:
         return Source.of_seeds(self.generator.recipe, self.tries.value()).graphs

@@ -11,7 +11,10 @@ def title_in(collection_title: str, index: int) -> str:
 
 
 class Collection(QObject):
-    """``index`` is the graph asked for, and ``shown`` the one that last reached the canvas."""
+    """``index`` is the graph asked for, and ``shown`` the one that last reached the canvas.
+
+    It ``is_aside`` while the canvas has a graph from elsewhere, such as a glued one.
+    """
 
     changed = Signal()
 
@@ -20,13 +23,18 @@ class Collection(QObject):
         self.title = ""
         self.graphs: Sequence[nx.Graph] = ()
         self.index = self.shown = 0
+        self.is_aside = False
 
     def replace(self, title: str = "", graphs: Sequence[nx.Graph] = ()) -> None:
-        self.title, self.graphs, self.shown = title, graphs, 0
+        self.title, self.graphs, self.shown, self.is_aside = title, graphs, 0, False
         self.turn_to(0)
 
     def turn_to(self, index: int) -> None:
         self.index = index
+        self.changed.emit()
+
+    def arrive(self, is_aside: bool) -> None:
+        self.shown, self.is_aside = self.index, is_aside
         self.changed.emit()
 
     def has(self, index: int) -> bool:

@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QTableView
 
 from mwif_gui.basics.guard import guarded
-from mwif_gui.widgets.blocks import share_width, tidy_table
+from mwif_gui.widgets.blocks import set_role, share_width, tidy_table
 
 
 @guarded
@@ -20,6 +20,9 @@ class PickTable(QTableView):
 
     def open_row(self, row: int) -> None:
         raise NotImplementedError
+
+    def fade(self, is_faded: bool) -> None:
+        set_role(self, "roomy faded" if is_faded else "roomy")
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -28,6 +28,10 @@ def test_a_result_opens_with_its_pieces_shown(user, text_file, tmp_path):
     graph = user.document.drawing.structure()
     for region, code in zip(user.workspace.regions.shown, PIECES, strict=True):
         assert nx.is_isomorphic(graph.subgraph([0, 1, *region.keys]), nx.from_graph6_bytes(code.encode()))
+    user.press("Shift+Y")
+    user.settle()
+    assert {region.label[:5] for region in user.workspace.regions.shown} == {"loses"}
+    user.press("Alt+6")
     user.export("Ctrl+E", tmp_path / "glued.tex")
     assert "B15" in (tmp_path / "glued.tex").read_text("utf-8")
 
@@ -52,3 +56,22 @@ def test_a_damaged_file_is_refused_by_its_line(user, text_file):
     user.press("Shift+F7")
     until(lambda: "bad.g6, line 2" in user.notice)
     until(lambda: user.window.panels.gadgets.go.text() == "Search")
+
+
+def test_a_result_is_taken_for_no_other_question_and_no_graph_of_the_collection(user, text_file):
+    panel, number = user.window.panels.gadgets, user.window.collection_bar.number
+    user.open(text_file("two.g6", "\n".join(PIECES)))
+    panel.best.set_value(1)
+    user.press("Shift+F7")
+    user.push_cell(panel.results, 0)
+    until(lambda: user.document.title == "Glued 14 of 29")
+    assert (number.text(), panel.earlier.isVisible()) == ("", False)
+    panel.most.set_value(20)
+    assert panel.earlier.isVisible()
+    panel.most.set_value(60)
+    assert not panel.earlier.isVisible()
+    user.push(number)
+    user.type("1")
+    user.press("Return")
+    until(lambda: user.document.title == "two.g6 #1")
+    assert number.text() == "1"
