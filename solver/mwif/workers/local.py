@@ -69,7 +69,7 @@ class _Worker:
             while (reply := self._pipe.recv_bytes()) == _BEAT:
                 self.silence = Silence()
             self.reply.set_result(reply)
-        except (EOFError, OSError):
+        except (EOFError, OSError, RuntimeError):  # The last is from a read that ``end`` cancels on Windows.
             self.reply.set_result(None)
 
 
@@ -94,10 +94,11 @@ class Processes:
 
     def collect(self, timeout: float) -> list[tuple[int, Any]]:
         wait([worker.reply for worker in self._busy.values()], timeout, FIRST_COMPLETED)
+        # On Windows the pipe of a process that dies as it starts never ends.
         over = [
             ticket
             for ticket, worker in self._busy.items()
-            if worker.reply.done() or worker.silence.is_too_long()
+            if worker.reply.done() or not worker.process.is_alive() or worker.silence.is_too_long()
         ]
         return [(ticket, self._outcome(self._busy.pop(ticket))) for ticket in over]
 
@@ -114,8 +115,8 @@ class Processes:
         return _Worker()
 
     def _outcome(self, worker: _Worker) -> Any:
-        is_frozen = not worker.reply.done()
-        if not is_frozen and (reply := worker.reply.result()):
+        is_frozen = not worker.reply.done() and worker.process.is_alive()
+        if worker.reply.done() and (reply := worker.reply.result()):
             outcome = pickle.loads(reply)
             if self._seated and isinstance(outcome, Lost):
                 worker.end()

@@ -36,7 +36,9 @@ def roots(create: bool = False) -> Iterator[Path]:
 
 def _private_folder(create: bool) -> Path:
     """A cache holds code, so a folder that another user made or can write to is passed over."""
-    user = "" if sys.platform == "win32" else f"-{os.getuid()}"
+    user = ""
+    if sys.platform != "win32":
+        user = f"-{os.getuid()}"
     for number in range(_SPARE_NAMES):
         folder = Path(tempfile.gettempdir(), f"mwif-cache{user}-{number}")
         if create and not os.path.lexists(folder):
