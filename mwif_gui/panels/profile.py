@@ -30,6 +30,11 @@ class ProfilePage(FollowerPage):
         self.table.itemSelectionChanged.connect(self._show_row)
         self._named: list[str] = []
 
+    def start(self) -> None:
+        if not self._profiler.ports:
+            self.ports.setFocus()
+        super().start()
+
     def summary(self) -> tuple[str, str]:
         found = self._profiler.found
         if not self._profiler.ports:

@@ -196,3 +196,12 @@ def test_names_and_huge_counts_as_text():
     assert typed.names("(0, 1),(1, 1) New York, New", known) == ["(0, 1)", "(1, 1)", "New York", "New"]
     assert wording.every_digit(10**6000) == "1" + ",000" * 2000
     assert wording.amount(3**10000) == "≈1.63 × 10⁴⁷⁷¹"
+
+
+def test_a_profile_without_ports_takes_their_names_from_the_keyboard(user):
+    user.example("Combined")
+    user.press("F4")
+    user.type("c, a")
+    user.press("Return")
+    assert user.document.drawing.names(user.workspace.profiler.ports) == ["c", "a"]
+    assert not user.document.is_modified
