@@ -29,7 +29,7 @@ from mwif_gui.workspace import Workspace
 _LONGEST_RATIO = 15
 _SPACING, _MARGINS, _FIGURE_SPACING = 10, (12, 6, 14, 6), 12
 # Of an answer's button, as in the style sheet.
-_LEAST_TEXT, _PADDING = 96, 32
+_LEAST_TEXT, _PADDING = 80, 32
 
 
 @guarded
