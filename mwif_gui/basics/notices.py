@@ -1,6 +1,7 @@
 """Messages for the user that block nothing."""
 
 import logging
+import threading
 import traceback
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -39,7 +40,17 @@ class Notices(QObject):
         super().__init__(parent)
         self.current: Notice | None = None
         self.waiting_for: list[str] = []
+        self._stops: list[threading.Event] = []
         self._warned_of: set[str] = set()
+
+    @property
+    def is_busy(self) -> bool:
+        """The user is waiting for work that can be stopped."""
+        return bool(self._stops)
+
+    def stop(self) -> None:
+        for stop in self._stops:
+            stop.set()
 
     def post(self, text: str, level: str = "info", offer: Offer | None = None) -> None:
         self.current = Notice(level, text, offer)
@@ -78,11 +89,15 @@ class Notices(QObject):
             self.dismiss()
 
     @contextmanager
-    def waiting(self, text: str) -> Iterator[None]:
+    def waiting(self, text: str, stop: threading.Event | None = None) -> Iterator[None]:
         self.waiting_for.append(text)
+        if stop:
+            self._stops.append(stop)
         self.changed.emit()
         try:
             yield
         finally:
             self.waiting_for.remove(text)
+            if stop:
+                self._stops.remove(stop)
             self.changed.emit()

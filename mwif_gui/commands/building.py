@@ -93,7 +93,7 @@ def _fill_face(canvas: Canvas) -> object:
 async def _build(workspace: Workspace, title: str, build: Callable[..., nx.Graph]) -> None:
     document, snapshot = workspace.document, workspace.document.drawing.copy()
     stop = workspace.arranger.take_over()
-    with workspace.notices.waiting("Making room…"):
+    with workspace.notices.waiting("Making room…", stop):
         change = await in_thread(built, snapshot, title, partial(build, spacing=SPACING, stop=stop))
     if snapshot != document.drawing:
         raise mwif.InputError(f"{title} was not done, as the graph changed meanwhile.")

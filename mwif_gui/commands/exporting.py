@@ -30,6 +30,7 @@ from mwif_gui.widgets.model_dialog import ModelDialog
 
 _POLL_SECONDS = 0.1
 _IMAGES = {"PNG image": (".png",), "SVG image": (".svg",), "PDF": (".pdf",)}
+_EARLIER = ", for the graph before your last edits"
 _CSV = {"CSV table": (".csv",)}
 
 
@@ -68,7 +69,7 @@ async def model(
 
     notices.post(f"Writing {path.name}…", offer=Offer("Stop", stop.set))
     try:
-        with notices.waiting(f"Writing {path.name}…"):
+        with notices.waiting(f"Writing {path.name}…", stop):
             variables = await in_thread(write)
     finally:
         stop.set()
@@ -76,7 +77,13 @@ async def model(
 
 
 async def proof(
-    runs: Runs, answers: Answers, panels: SidePanels, frame: QWidget, saving: Saving, notices: Notices
+    document: Document,
+    runs: Runs,
+    answers: Answers,
+    panels: SidePanels,
+    frame: QWidget,
+    saving: Saving,
+    notices: Notices,
 ) -> None:
     """It is a run like any other, so the solution on show is that of the certificate."""
     dialog = ProofDialog(frame, answers.problem, panels.solve.fields.limit.text())
@@ -90,11 +97,14 @@ async def proof(
     ):
         return
     runs.start([Options(problem, time_limit=limit, certificate=path)])
-    run, shown = runs.all[-1], ""
+    run, shown = runs.all[-1], None
     while run in runs.all and not run.is_finished:
-        text = f"Exporting {path.name}. {(run.latest and run.latest.certifying) or 'Solving…'}"
-        if text != shown:
-            notices.post(shown := text, offer=Offer("Stop", runs.stop))
+        news = (run.latest and run.latest.certifying) or "Solving…"
+        text = f"Exporting {path.name}{_EARLIER * (not answers.is_current(run))}. {news}"
+        # An edit takes the notice away, and its Stop with it.
+        if (text, document.history.index()) != shown:
+            shown = text, document.history.index()
+            notices.post(text, offer=Offer("Stop", runs.stop))
         await asyncio.sleep(_POLL_SECONDS)
     if not run.result:
         if not run.error:
@@ -103,7 +113,8 @@ async def proof(
         notices.post(wording.sentence(run.result.warnings[-1]), "warning")
     else:
         beside = f", and {(await in_thread(mwif.save_checker, path)).name} beside it" if with_checker else ""
-        notices.post_with_warnings(f"Exported {path}{beside}.", run.result.warnings)
+        earlier = _EARLIER * (not answers.is_current(run))
+        notices.post_with_warnings(f"Exported {path}{earlier}{beside}.", run.result.warnings)
 
 
 async def solution(answers: Answers, document: Document, saving: Saving, notices: Notices) -> None:

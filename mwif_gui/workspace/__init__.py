@@ -57,7 +57,7 @@ class Workspace(QObject):
         self.regions = Regions(self.document)
         self.explainer = Explainer(self.document, self.live, self.tasks, self.answers, self.regions)
         self.works: list[Work] = [self.runs, self.hunt, self.gadgets, self.shrinker]
-        self.works += [self.optima, self.profiler, self.explainer]
+        self.works += [self.optima, self.profiler, self.explainer, self.notices]
         self.recovery = Recovery(self.document, self.tasks, spare or Spare.fresh(settings.folder))
         self.document.edited.connect(self.notices.expire)
 

@@ -1,6 +1,7 @@
 import json
 import shutil
 import subprocess
+import threading
 import time
 from xml.etree import ElementTree
 
@@ -10,6 +11,7 @@ from PySide6.QtGui import QImage, QTextDocumentFragment
 from PySide6.QtWidgets import QLabel
 
 import mwif
+from mwif.certificates import writing
 from mwif_gui.look.theme import DARK, series_colour
 from mwif_gui.panels.proof_dialog import ProofDialog
 from mwif_gui.picture.regions import Region
@@ -127,14 +129,19 @@ def test_the_model_has_the_problem_weights_and_pins_on_show(named, tmp_path):
     assert (tmp_path / "a.mps").read_bytes() == (tmp_path / "b.mps").read_bytes()
 
 
-def test_writing_a_model_can_be_stopped(named, tmp_path, monkeypatch):
+@pytest.mark.parametrize("by_key", [False, True])
+def test_writing_a_model_can_be_stopped(named, tmp_path, monkeypatch, by_key):
     def model(*arguments, stop, write=mwif.model):
         assert stop.wait(30)
         return write(*arguments, stop=stop)
 
     monkeypatch.setattr(mwif, "model", model)
     export_model(named, tmp_path / "a.lp")
-    named.push(named.window.notice_bar.offer)
+    if by_key:
+        until(lambda: named.notice == "Writing a.lp…")
+        named.press("Ctrl+.")
+    else:
+        named.push(named.window.notice_bar.offer)
     until(lambda: named.notice == "Stopped. No model was written.")
     assert not (tmp_path / "a.lp").exists()
 
@@ -158,6 +165,23 @@ def test_the_proof_has_the_problem_pins_and_solution_on_show(named, tmp_path):
     named.export("Ctrl+Shift+L", tmp_path / "shown.json")
     shown = json.loads((tmp_path / "shown.json").read_bytes())["vertices"]
     assert set(json.loads(path.read_bytes())["solution"]) == set(shown)
+
+
+def test_a_proof_that_outlasts_an_edit_stays_in_view_and_says_so(named, tmp_path, monkeypatch):
+    edited = threading.Event()
+
+    def held(*arguments, prove=writing.prove):
+        edited.wait(30)
+        return prove(*arguments)
+
+    monkeypatch.setattr(writing, "prove", held)
+    export_proof(named, path := tmp_path / "a.json")
+    until(lambda: named.notice.startswith("Exporting a.json."))
+    named.click("b")
+    named.press("Del")
+    until(lambda: named.notice.startswith("Exporting a.json, for the graph before your last edits."))
+    edited.set()
+    until(lambda: named.notice.startswith(f"Exported {path}, for the graph before your last edits"))
 
 
 def test_a_proof_has_progress_a_stop_and_a_time_limit(named, tmp_path, monkeypatch):
