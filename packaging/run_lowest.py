@@ -41,4 +41,5 @@ if __name__ == "__main__":
     run(*install, "--no-deps", "--no-build-isolation", "--reinstall", "--editable", ROOT)
     run(python, "-P", "-c", _CHECK_BOUNDS)
     os.environ["MWIF_CACHE_DIR"] = str(folder / "cache")
-    run_tests(python, sys.argv[1:])
+    # An old library may call what the newest versions of its own dependencies have deprecated.
+    run_tests(python, ["-W", "ignore::DeprecationWarning", *sys.argv[1:]])
