@@ -55,7 +55,7 @@ class Trial:
         self.expect("optima petersen.g6", weight=7, count=20)
         self.expect("solve petersen.g6 --certificate proof.json --save-checker", status="optimal", weight=7)
         self.mwif("verify", "proof.json")
-        run(sys.executable, "-I", *self.folder.glob("*.py"), "proof.json", cwd=self.folder)
+        run(sys.executable, "-I", "check_mwif_certificate.py", "proof.json", cwd=self.folder)
         self.mwif("model", "petersen.g6", "--method", "mtz", "-o", "model.lp")
         self.mwif("gadgets", "petersen.g6", "--max-vertices", 18, "--best", 1)
         self.mwif("batch", "petersen.g6", "triangle.col", "--jobs", 2, "-o", "results.csv")

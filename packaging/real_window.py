@@ -63,7 +63,8 @@ class _Screen:
         table = graph.with_name(f"runs-{time.monotonic_ns()}.csv")
         self.press(graph.stem, "ctrl+shift+r")
         self.press(_EXPORT, "ctrl+a")
-        self._xdotool("type", f"{table}\n")
+        self._xdotool("type", str(table))
+        self._xdotool("key", "Return")
         _until(table.exists, table.name)
         row = next(csv.DictReader(table.read_text("utf-8-sig").splitlines()), None)
         return row if row and (row["seconds"] or row["status"] == "failed") else None
