@@ -53,8 +53,11 @@ async def _glue_file(canvas: Canvas, frame: QWidget, settings: Settings) -> None
 
 async def _glue(canvas: Canvas, places: Places, read: Callable[[], Opened]) -> None:
     workspace, count = canvas.workspace, len(places[0])
+    revision = workspace.document.revision
     with workspace.notices.waiting("Reading the piece…"):
         opened = await in_thread(read)
+    if revision != workspace.document.revision:
+        raise _overtaken("Glue")
     piece = opened.drawing
     if opened.collection:
         raise mwif.InputError(f"{opened.title} holds many graphs: open it, and copy the one to glue on.")
@@ -96,10 +99,14 @@ async def _build(workspace: Workspace, title: str, build: Callable[..., nx.Graph
     with workspace.notices.waiting("Making room…", stop):
         change = await in_thread(built, snapshot, title, partial(build, spacing=SPACING, stop=stop))
     if snapshot != document.drawing:
-        raise mwif.InputError(f"{title} was not done, as the graph changed meanwhile.")
+        raise _overtaken(title)
     document.edit(change)
     if change.reframes:
         workspace.notices.post("There was no room, so the graph was drawn anew, without crossings.")
+
+
+def _overtaken(title: str) -> mwif.InputError:
+    return mwif.InputError(f"{title} was not done, as the graph changed meanwhile.")
 
 
 _HERE = Place.SELECTION_MENU

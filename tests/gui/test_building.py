@@ -1,10 +1,13 @@
+import threading
+
 import networkx as nx
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 
 import mwif
+from mwif_gui.storage import reading
 from mwif_gui.widgets.ports_dialog import PortsDialog
-from tests.gui.user import LEFT, PLAIN, SHIFT
+from tests.gui.user import LEFT, PLAIN, SHIFT, until
 from tests.solver.test_layouts import crossings
 
 DIAMOND = "a b\nb c\nc a\nb d\nc d"
@@ -72,6 +75,24 @@ def test_what_cannot_be_glued_changes_nothing(user, text_file):
     press(user, "Ctrl+Shift+V")
     assert "select a vertex, two joined vertices" in user.notice
     assert not user.document.history.count()
+
+
+def test_a_piece_is_not_glued_onto_a_graph_that_was_opened_meanwhile(user, text_file, monkeypatch):
+    opened = threading.Event()
+
+    def held(text, read=reading.read_text):
+        opened.wait(30)
+        return read(text)
+
+    user.open(text_file("diamond.txt", DIAMOND))
+    monkeypatch.setattr(reading, "read_text", held)
+    user.clipboard.setText("p q\nq r")
+    user.click("a")
+    user.press("Ctrl+Shift+V")
+    user.open(text_file("edge.txt", "a b"))
+    opened.set()
+    until(lambda: user.notice == "Glue was not done, as the graph changed meanwhile.")
+    assert user.edges == {"ab"}
 
 
 def test_flipping_and_filling_faces(user, tmp_path):
