@@ -23,16 +23,8 @@ from mwif_gui.workspace.arranging import Arranger
 from mwif_gui.workspace.explaining import Explainer
 from mwif_gui.workspace.regions import Regions
 
-
-class Work(Protocol):
-    """What the Stop command ends."""
-
-    changed: ClassVar[Signal]
-
-    @property
-    def is_busy(self) -> bool: ...
-
-    def stop(self) -> None: ...
+# What the Stop command ends. Each has ``changed``, ``is_busy`` and ``stop``.
+Work = Runs | Hunt | GadgetSearch | Shrinker | Optima | Profiler | Explainer | Notices
 
 
 class Workspace(QObject):
