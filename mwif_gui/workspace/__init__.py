@@ -1,8 +1,6 @@
 """Everything that one window shows. Widgets observe it, and it knows none of them."""
 
-from typing import ClassVar, Protocol
-
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject
 
 from mwif_gui.basics.background import Tasks
 from mwif_gui.basics.notices import Notices
