@@ -17,6 +17,7 @@ from system import install_packages
 
 # Wine 8 lacks functions that later versions of Qt call.
 _QT = "PySide6-Essentials==6.8.*"
+_FOR_THE_TESTS = ("highspy", "pytest-timeout", "pytest-xdist")
 _HANG_SECONDS = 600
 _PREPARE = "import mwif; mwif.prepare(lambda message: print(message, flush=True))"
 # Dask waits for the clock to show one time twice, and Wine's is too fine for that. Windows' ticks at 64 Hz.
@@ -68,7 +69,7 @@ if __name__ == "__main__":
     if not shutil.which("wine"):
         install_packages({"Wine": "wine", "64-bit Wine": "wine64"})
     python = home("wine") / "python" / "python.exe"
-    provide_python(python.parent, "win-64", "x86_64-pc-windows-msvc", _QT, "pytest-timeout", "pytest-xdist")
+    provide_python(python.parent, "win-64", "x86_64-pc-windows-msvc", _QT, *_FOR_THE_TESTS)
     (python.parent / "Lib" / "site-packages" / "sitecustomize.py").write_text(_COARSE_CLOCK, "utf-8")
     _wine("winecfg", "-v", "win10")
     _wine(python, "-c", _PREPARE)

@@ -41,7 +41,7 @@ class Roster:
         self._client = client
         self._members: dict[str, _Member] = {}
         self.ready: dict[str, int] = {}
-        self.is_deserted = False
+        self.is_deserted = self._has_roll = False
         self.stuck: set[str] = set()
         self.refusal: InputError | None = None
         self.is_known = threading.Event()
@@ -72,6 +72,7 @@ class Roster:
 
     async def _call_roll(self) -> None:
         present = (await self._client.scheduler.identity())["workers"]
+        self._has_roll = True
         for address in self._members.keys() - present.keys():
             self._members.pop(address).check.cancel()
         for address, facts in present.items():
@@ -111,7 +112,7 @@ class Roster:
             elif self._passed(member.check):
                 ready[address] = member.threads
         self.ready = ready if self._passed(head) else {}
-        self.is_deserted = len(frozen) == len(self._members)
+        self.is_deserted = self._has_roll and len(frozen) == len(self._members)
         return frozen
 
     async def _find_stuck(self, frozen: list[str]) -> None:
