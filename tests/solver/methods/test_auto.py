@@ -92,7 +92,7 @@ def test_sdp_takes_the_lead_on_a_random_graph_of_middling_density():
 
 def test_a_cold_solve_for_a_tree_never_anneals(monkeypatch):
     mwif.prepare()
-    graph = mwif.generate("H_6_10_50", seed=1)
+    graph = mwif.generate("H_5_10_25", seed=1)
     expected = mwif.solve(graph, "tree").weight
     monkeypatch.delattr(Annealer, "cool")
     assert_optimal(solve_cold(graph, "tree", "auto"), expected)
