@@ -13,7 +13,7 @@ import networkx as nx
 from mwif.catalogue import ENGINES, METHODS, PROBLEMS
 from mwif.checkpoints import CheckpointFile, Keeper
 from mwif.core.forests import completed
-from mwif.core.job import Job
+from mwif.core.job import Job, usable_cores
 from mwif.core.reporter import Reporter
 from mwif.core.result import Progress, Result
 from mwif.core.run import Run
@@ -169,10 +169,9 @@ def checked_job(
         raise InputError(f"threads must be a whole number, at least 1: got {threads!r}")
     if not isinstance(seed, Integral):
         raise InputError(f"the seed must be a whole number: got {seed!r}")
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     return Job(
         engine=engine,
-        threads=int(threads or cores),
+        threads=int(threads or usable_cores()),
         seed=int(seed) % 2**30,
         time_limit=math.inf if time_limit is None else float(time_limit),
         stop=stop or threading.Event(),

@@ -1,7 +1,6 @@
 """``mwif batch``."""
 
 import argparse
-import os
 from contextlib import closing
 from datetime import timedelta
 from pathlib import Path
@@ -68,13 +67,13 @@ def _names(text: str) -> list[str]:
 
 
 def _settings(arguments: argparse.Namespace) -> "Settings":
+    from mwif.core.job import usable_cores
     from mwif.studies.batch.runs import Settings
 
     threads = arguments.threads
     if threads is None:
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
         # A Dask worker runs a task on each of its threads.
-        threads = 1 if arguments.scheduler else max(1, cores // (arguments.jobs or 1))
+        threads = 1 if arguments.scheduler else max(1, usable_cores() // (arguments.jobs or 1))
     problems = list(dict.fromkeys(arguments.problem or ["forest"]))
     methods = list(dict.fromkeys(arguments.method or ["auto"]))
     return Settings(

@@ -16,6 +16,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, BinaryIO
 
+from mwif.core.job import usable_cores
 from mwif.kernels.cache.entries import is_ready, module_entry, record_ready
 from mwif.kernels.cache.places import prune, roots, usual_root
 from mwif.locks import take_lock
@@ -32,8 +33,7 @@ _started_for: dict[str, subprocess.Popen[bytes]] = {}
 
 def width() -> int:
     """How many children may work on what one caller waits for."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return min(cores, _MOST_CHILDREN)
+    return min(usable_cores(), _MOST_CHILDREN)
 
 
 def is_under_way(module: str) -> bool:
