@@ -146,7 +146,7 @@ async def take_all(app: QApplication) -> int:
     window = desktop.new_window()
     window.resize(*SIZE)
     try:
-        for scene in (drawing, planar, optima, explaining, solving, comparing, gadgets):
+        for scene in (drawing, planar, explaining, optima, solving, comparing, gadgets):
             if scene.__name__ in (sys.argv[1:] or [scene.__name__]):
                 await scene(window)
     finally:
